@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.20)
+project(matsched VERSION 1.0.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(MATSCHED_TESTS "Build the tests" OFF)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Parts)
+
+find_package(fmt REQUIRED)
+find_package(Threads REQUIRED)
+
+matsched_add_folders(src)
+if(MATSCHED_TESTS)
+  enable_testing()
+  find_package(doctest REQUIRED)
+  matsched_add_folders(test)
+endif()

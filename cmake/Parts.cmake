@@ -1,0 +1,37 @@
+# Every folder of src/ is one library and every folder of test/ one program, so that a use of a
+# folder that is not declared does not link.
+
+# Adds each folder under `parent` that has a CMakeLists.txt.
+function(matsched_add_folders parent)
+  file(GLOB lists CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${parent}/*/CMakeLists.txt)
+  foreach(list IN LISTS lists)
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
+endfunction()
+
+function(matsched_warn target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers)
+endfunction()
+
+# Makes matsched_<name> from the sources under the current folder, but for a main.cpp.
+# USES are seen by its users too; HIDES are not.
+function(matsched_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" "USES;HIDES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  add_library(matsched_${name} STATIC ${sources})
+  target_include_directories(matsched_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(matsched_${name} PUBLIC ${part_USES} PRIVATE ${part_HIDES})
+  matsched_warn(matsched_${name})
+endfunction()
+
+# Makes the doctest program test_<name> from the sources under the current folder.
+function(matsched_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" "USES")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(test_${name} ${sources})
+  target_link_libraries(test_${name} PRIVATE matsched_test_support ${part_USES})
+  matsched_warn(test_${name})
+  add_test(NAME ${name} COMMAND test_${name})
+endfunction()

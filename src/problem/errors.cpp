@@ -1,0 +1,57 @@
+#include "problem/errors.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <numeric>
+
+namespace matsched {
+namespace {
+
+bool same_letter(unsigned char left, unsigned char right) {
+    return std::tolower(left) == std::tolower(right);
+}
+
+/// Insertions, deletions and replacements that turn one text into the other, ignoring case.
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t column = 1; column < row.size(); ++column) {
+            const std::size_t replaced = diagonal + (same_letter(letter, to[column - 1]) ? 0 : 1);
+            diagonal = row[column];
+            row[column] = std::min({replaced, row[column] + 1, row[column - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+void Diagnostics::error(std::string_view place, std::string_view cause) {
+    errors_.push_back(fmt::format("{}: {}", place, cause));
+}
+
+void Diagnostics::warn(std::string_view place, std::string_view cause) {
+    warnings_.push_back(fmt::format("{}: {}", place, cause));
+}
+
+void Diagnostics::throw_if_failed() const {
+    if (!errors_.empty()) throw InputError(fmt::format("{}", fmt::join(errors_, "\n")));
+}
+
+std::string suggestion(std::string_view name, const std::vector<std::string>& known) {
+    const std::string* nearest = nullptr;
+    std::size_t least = std::max<std::size_t>(2, name.size() / 2) + 1;
+    for (const auto& candidate : known) {
+        if (const auto distance = edit_distance(name, candidate); distance < least) {
+            least = distance;
+            nearest = &candidate;
+        }
+    }
+    return nearest != nullptr ? fmt::format("; did you mean \"{}\"?", *nearest) : "";
+}
+
+}  // namespace matsched
