@@ -12,6 +12,7 @@ endif()
 option(MATSCHED_TESTS "Build the tests" OFF)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Embed)
 include(Parts)
 
 find_package(fmt REQUIRED)

@@ -1,0 +1,1 @@
+matsched_library(report USES matsched_problem)

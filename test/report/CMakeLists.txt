@@ -1,0 +1,1 @@
+matsched_test(report USES matsched_report)
