@@ -50,9 +50,14 @@ public:
     bool operator==(const Calendar&) const = default;
 
 private:
+    /// Counted from an arbitrary day, so only differences mean something.
+    std::int64_t working_days_before(Date date) const;
+
     Date start_;
     Weekdays weekdays_;
     std::vector<Date> holidays_;
+    /// The holidays that fall on a worked weekday.
+    std::vector<Date> lost_days_;
 };
 
 }  // namespace matsched

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "problem/money.hpp"
@@ -52,5 +55,17 @@ struct Cost {
 
     bool operator==(const Cost&) const = default;
 };
+
+/// Each part by the name that files give it, with the total last.
+inline std::array<std::pair<std::string_view, Money>, 8> cost_parts(const Cost& cost) {
+    return {{{"purchase", cost.purchase},
+             {"ordering", cost.ordering},
+             {"holding", cost.holding},
+             {"penalty", cost.penalty},
+             {"bonus", cost.bonus},
+             {"modes", cost.modes},
+             {"overhead", cost.overhead},
+             {"total", cost.total()}}};
+}
 
 }  // namespace matsched

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <limits>
+#include <string>
+#include <string_view>
+
+namespace matsched {
+
+/// The bytes of a file or pipe, up to `limit`. Throws an InputError with the path and the cause.
+std::string read_file(const std::filesystem::path& path,
+                      std::size_t limit = std::numeric_limits<std::size_t>::max());
+
+/// Gives a file new contents all at once, so that a failure or a crash leaves the old ones. It keeps
+/// the file's permissions, follows symbolic links, and writes straight to a device or pipe.
+/// Throws an OutputError.
+void replace_file(const std::filesystem::path& path, std::string_view contents);
+
+/// Throws the OutputError that writing would, as far as that can be told without touching anything.
+void require_writable(const std::filesystem::path& path);
+/// Likewise for a folder that is to be filled, and created if need be.
+void require_writable_folder(const std::filesystem::path& path);
+
+/// Whether the path leads to a device or a pipe, such as /dev/stdout.
+bool is_stream(const std::filesystem::path& path);
+
+/// In lower case, with the dot.
+std::string extension_of(const std::filesystem::path& path);
+
+}  // namespace matsched

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "formats/format.hpp"
+#include "problem/check.hpp"
+
+/// The one table of formats, and reading and writing through it. Everything here throws an InputError
+/// with all the faults of a bad input or call, and leaves warnings in the Diagnostics.
+namespace matsched {
+
+/// A new format is a function that returns its Format, and a line in this table.
+const std::vector<Format>& formats();
+
+/// Reads and validates one instance. Without a name of its own it takes the first path's.
+Instance read_instance(const Paths& paths, const ReadOptions& options, Diagnostics& diagnostics);
+
+/// Whether a file or folder is meant as an instance, from its name and its first bytes. A plan or a
+/// table of results is not; an instance with faults, or one that cannot be read, is.
+bool is_instance(const Path& path, const ReadOptions& options = {});
+
+StatedPlan read_plan(const Path& path, const Instance& instance, const ReadOptions& options,
+                     Diagnostics& diagnostics);
+
+/// `check`, with the file's own violations and any misstated cost. Missing shares or orders must
+/// have been filled in.
+Verdict check_stated(const Instance& instance, const StatedPlan& stated);
+
+/// The format that an output's extension asks for, or null. A path without one is a folder, but a
+/// device or pipe takes JSON.
+const Format* instance_writer_for(const Path& path);
+const Format* plan_writer_for(const Path& path);
+
+/// These throw an OutputError where the file cannot be written.
+void write_instance(const Path& path, const Instance& instance, Diagnostics& diagnostics);
+void write_plan(const Path& path, const Instance& instance, const Outcome& outcome, Diagnostics& diagnostics);
+
+}  // namespace matsched

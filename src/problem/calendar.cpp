@@ -1,0 +1,94 @@
+#include "problem/calendar.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdint>
+
+namespace matsched {
+namespace {
+
+using std::chrono::days;
+
+int weekday_of(Date date) {
+    return static_cast<int>(std::chrono::weekday(date).iso_encoding()) - 1;
+}
+
+std::int64_t floor_divide(std::int64_t value, std::int64_t divisor) {
+    return value / divisor - (value % divisor < 0 ? 1 : 0);
+}
+
+std::optional<int> digits_in(std::string_view text) {
+    int value = 0;
+    for (const char digit : text) {
+        if (digit < '0' || digit > '9') return std::nullopt;
+        value = value * 10 + (digit - '0');
+    }
+    return value;
+}
+
+}  // namespace
+
+std::optional<Date> parse_iso_date(std::string_view text) {
+    if (text.size() != 10 || text[4] != '-' || text[7] != '-') return std::nullopt;
+    const auto year = digits_in(text.substr(0, 4));
+    const auto month = digits_in(text.substr(5, 2));
+    const auto day = digits_in(text.substr(8, 2));
+    if (!year || !month || !day) return std::nullopt;
+    const auto date = std::chrono::year(*year) / *month / *day;
+    if (!date.ok()) return std::nullopt;
+    return Date(date);
+}
+
+// std::chrono::year ends at 32767, so far dates are brought near by the 400 years in which dates repeat.
+std::string to_iso(Date date) {
+    constexpr std::int64_t days_in_400_years = 146'097;
+    const std::int64_t cycles = floor_divide(date.time_since_epoch().count(), days_in_400_years);
+    const std::chrono::year_month_day near(date - days(cycles * days_in_400_years));
+    return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(near.year()) + 400 * cycles,
+                       static_cast<unsigned>(near.month()), static_cast<unsigned>(near.day()));
+}
+
+Calendar::Calendar(Date start, Weekdays weekdays, std::vector<Date> holidays)
+    : start_(start), weekdays_(weekdays), holidays_(std::move(holidays)) {
+    std::ranges::sort(holidays_);
+    holidays_.erase(std::ranges::unique(holidays_).begin(), holidays_.end());
+    for (const Date holiday : holidays_) {
+        if (weekdays_[weekday_of(holiday)]) lost_days_.push_back(holiday);
+    }
+}
+
+bool Calendar::is_working_day(Date date) const {
+    return weekdays_[weekday_of(date)] && !std::ranges::binary_search(holidays_, date);
+}
+
+Date Calendar::date_of(Period period) const {
+    // A working day is at most a week from the next, and each holiday adds at most a week.
+    const days reach(7 * (std::abs(std::int64_t{period}) + std::ssize(lost_days_) + 1));
+    Date earliest = start_ - reach;
+    Date latest = start_ + reach;
+    const std::int64_t wanted = working_days_before(start_) + period;
+    while (earliest < latest) {
+        const Date middle = earliest + (latest - earliest) / 2;
+        if (working_days_before(middle + days(1)) > wanted) {
+            latest = middle;
+        } else {
+            earliest = middle + days(1);
+        }
+    }
+    return earliest;
+}
+
+Period Calendar::period_from(Date date) const {
+    return static_cast<Period>(working_days_before(date) - working_days_before(start_));
+}
+
+std::int64_t Calendar::working_days_before(Date date) const {
+    const int weekday = weekday_of(date);
+    const std::int64_t weeks = floor_divide(date.time_since_epoch().count() - weekday, 7);
+    return weeks * std::count(weekdays_.begin(), weekdays_.end(), true) +
+           std::count(weekdays_.begin(), weekdays_.begin() + weekday, true) -
+           (std::ranges::lower_bound(lost_days_, date) - lost_days_.begin());
+}
+
+}  // namespace matsched

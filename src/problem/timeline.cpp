@@ -1,0 +1,171 @@
+#include "problem/timeline.hpp"
+
+#include <algorithm>
+
+#include "problem/decimal.hpp"
+
+namespace matsched {
+namespace {
+
+/// The running sum of `changes`, whose levels are differences.
+Steps accumulate_steps(Steps changes) {
+    std::ranges::sort(changes, {}, &Step::from);
+    Steps steps = {{0, 0}};
+    for (const auto& change : changes) {
+        if (change.from > steps.back().from) steps.push_back({change.from, steps.back().level});
+        steps.back().level += change.level;
+    }
+    const auto repeats = std::ranges::unique(steps, {}, &Step::level);
+    steps.erase(repeats.begin(), repeats.end());
+    return steps;
+}
+
+struct Lot {
+    Period arrives = 0;
+    /// An index into Plan::orders, or -1 for what was there or on its way already.
+    int order = -1;
+    Quantity left = 0;
+};
+
+/// By material, with the first to arrive at the back.
+std::vector<std::vector<Lot>> lots_of(const Instance& instance, const Plan& plan) {
+    std::vector<std::vector<Lot>> lots;
+    for (const auto& material : instance.materials) {
+        auto& own = lots.emplace_back(1, Lot{-1, -1, material.initial_stock});
+        for (const auto& delivery : material.deliveries)
+            own.push_back({delivery.arrives, -1, delivery.quantity});
+    }
+    for (int index = 0; index < std::ssize(plan.orders); ++index) {
+        const auto& order = plan.orders[index];
+        lots[order.material].push_back({arrival_of(instance, order), index, order.quantity});
+    }
+    for (auto& own : lots) {
+        std::ranges::sort(own, std::greater(),
+                          [](const Lot& lot) { return std::pair(lot.arrives, lot.order); });
+    }
+    return lots;
+}
+
+}  // namespace
+
+const Mode& mode_of(const Instance& instance, const Schedule& schedule, int activity) {
+    return instance.activities[activity].modes[schedule[activity].mode];
+}
+
+Finishes finishes_of(const Instance& instance, const Schedule& schedule) {
+    Finishes finishes;
+    for (int activity = 0; activity < std::ssize(schedule); ++activity) {
+        finishes.activities.push_back(schedule[activity].start +
+                                      mode_of(instance, schedule, activity).duration);
+    }
+    for (const auto& project : instance.projects) {
+        Period finish = project.release;
+        for (const int activity : project.activities)
+            finish = std::max(finish, finishes.activities[activity]);
+        finishes.projects.push_back(finish);
+        finishes.last = std::max(finishes.last, finish);
+    }
+    finishes.end = instance.horizon.value_or(finishes.last);
+    return finishes;
+}
+
+Period arrival_of(const Instance& instance, const Order& order) {
+    return order.placed + instance.materials[order.material].lead_time;
+}
+
+std::vector<Steps> stock_steps(const Instance& instance, const Plan& plan) {
+    const Period end = finishes_of(instance, plan.schedule).end;
+    std::vector<Steps> stocks;
+    for (const auto& material : instance.materials) {
+        auto& changes = stocks.emplace_back(1, Step{0, material.initial_stock});
+        for (const auto& delivery : material.deliveries) {
+            if (delivery.arrives <= end) changes.push_back({delivery.arrives, delivery.quantity});
+        }
+    }
+    for (const auto& order : plan.orders) {
+        stocks[order.material].push_back({arrival_of(instance, order), order.quantity});
+    }
+    for (int activity = 0; activity < std::ssize(plan.schedule); ++activity) {
+        for (const auto& use : mode_of(instance, plan.schedule, activity).materials) {
+            stocks[use.material].push_back({plan.schedule[activity].start, -use.quantity});
+        }
+    }
+    for (auto& stock : stocks) stock = accumulate_steps(std::move(stock));
+    return stocks;
+}
+
+int finest_decimals(const Instance& instance) {
+    int finest = 0;
+    for (const auto& material : instance.materials) finest = std::max(finest, material.decimals);
+    return finest;
+}
+
+Steps store_steps(const Instance& instance, const std::vector<Steps>& stocks) {
+    const int finest = finest_decimals(instance);
+    Steps changes;
+    for (int index = 0; index < std::ssize(stocks); ++index) {
+        const auto& material = instance.materials[index];
+        Quantity before = 0;
+        for (const auto& [from, level] : stocks[index]) {
+            changes.push_back(
+                {from, (level - before) * material.space * power_of_ten(finest - material.decimals)});
+            before = level;
+        }
+    }
+    return accumulate_steps(std::move(changes));
+}
+
+Steps load_steps(const Instance& instance, const Schedule& schedule, int resource,
+                 std::optional<int> project) {
+    Steps changes;
+    const auto hold = [&](int activity) {
+        const auto& mode = mode_of(instance, schedule, activity);
+        const Units units = mode.units_of(resource);
+        if (units == 0 || mode.duration == 0) return;
+        const Period start = schedule[activity].start;
+        changes.push_back({start, units});
+        changes.push_back({start + mode.duration + instance.resources[resource].turnaround, -units});
+    };
+    if (project) {
+        std::ranges::for_each(instance.projects[*project].activities, hold);
+    } else {
+        for (int activity = 0; activity < std::ssize(schedule); ++activity) hold(activity);
+    }
+    return accumulate_steps(std::move(changes));
+}
+
+std::vector<std::vector<Serving>> servings_of(const Instance& instance, const Plan& plan) {
+    std::vector<std::pair<Period, int>> starts;
+    starts.reserve(plan.schedule.size());
+    for (const auto& placement : plan.schedule) starts.emplace_back(placement.start, starts.size());
+    std::ranges::sort(starts);
+
+    auto lots = lots_of(instance, plan);
+    std::vector<std::vector<Serving>> servings(plan.orders.size());
+    for (const auto& [start, activity] : starts) {
+        for (auto [material, needed] : mode_of(instance, plan.schedule, activity).materials) {
+            while (needed > 0 && !lots[material].empty()) {
+                Lot& lot = lots[material].back();
+                const Quantity taken = std::min(needed, lot.left);
+                if (lot.order >= 0) servings[lot.order].push_back({activity, taken});
+                needed -= taken;
+                lot.left -= taken;
+                if (lot.left == 0) lots[material].pop_back();
+            }
+        }
+    }
+    return servings;
+}
+
+Money value_of(const Instance& instance, const Order& order) {
+    const auto& material = instance.materials[order.material];
+    const std::int64_t steps = power_of_ten(material.decimals);
+    const auto exact = static_cast<__int128>(material.price.ticks()) * order.quantity;
+    return Money::from_ticks(static_cast<std::int64_t>((exact + steps / 2) / steps));
+}
+
+std::string quantity_text(const Material& material, Quantity quantity) {
+    return format_decimal(quantity, material.decimals);
+}
+
+}  // namespace matsched

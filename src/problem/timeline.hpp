@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "problem/instance.hpp"
+#include "problem/plan.hpp"
+
+/// What follows from a valid plan, for reports and writers. Time and memory follow the number of
+/// activities and orders, never the horizon.
+namespace matsched {
+
+/// A level that holds from one period until the next step.
+struct Step {
+    Period from = 0;
+    std::int64_t level = 0;
+
+    bool operator==(const Step&) const = default;
+};
+
+/// The first is at period 0, and neighbours differ in level.
+using Steps = std::vector<Step>;
+
+struct Finishes {
+    std::vector<Period> activities;
+    std::vector<Period> projects;
+    /// The latest of the projects' finishes.
+    Period last = 0;
+    /// The plan's last period: the horizon where there is one, else `last`.
+    Period end = 0;
+};
+
+const Mode& mode_of(const Instance& instance, const Schedule& schedule, int activity);
+Finishes finishes_of(const Instance& instance, const Schedule& schedule);
+Period arrival_of(const Instance& instance, const Order& order);
+
+/// By material: the stock at the end of each period up to the plan's end, in the material's steps.
+std::vector<Steps> stock_steps(const Instance& instance, const Plan& plan);
+
+/// The most decimals of any material.
+int finest_decimals(const Instance& instance);
+
+/// The space that `stock_steps` take, in 10^-finest_decimals of the unit of `storage`.
+Steps store_steps(const Instance& instance, const std::vector<Steps>& stocks);
+
+/// The units of a resource that one project holds, or all together, turnaround included.
+Steps load_steps(const Instance& instance, const Schedule& schedule, int resource,
+                 std::optional<int> project = std::nullopt);
+
+/// A part of an order that an activity takes.
+struct Serving {
+    int activity = 0;
+    Quantity quantity = 0;
+
+    bool operator==(const Serving&) const = default;
+};
+
+/// For each of the plan's orders, who takes it, first in, first out: opening stock goes first, and a
+/// delivery before an order of the same period. What nobody takes stays in stock.
+std::vector<std::vector<Serving>> servings_of(const Instance& instance, const Plan& plan);
+
+/// Price times quantity to the nearest tick, without the order cost.
+Money value_of(const Instance& instance, const Order& order);
+
+/// A quantity in the planner's units: "2.5".
+std::string quantity_text(const Material& material, Quantity quantity);
+
+}  // namespace matsched

@@ -1,0 +1,1 @@
+matsched_test(formats USES matsched_formats)
