@@ -1,1 +1,4 @@
-matsched_library(report USES matsched_problem)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+
+matsched_library(report USES matsched_problem HIDES PkgConfig::utf8proc)

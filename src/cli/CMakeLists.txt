@@ -1,0 +1,19 @@
+find_package(Boost REQUIRED CONFIG COMPONENTS program_options)
+
+matsched_library(cli
+  USES
+    matsched_formats
+    matsched_report
+  HIDES Boost::program_options)
+
+add_executable(matsched main.cpp)
+target_link_libraries(matsched PRIVATE matsched_cli)
+matsched_warn(matsched)
+set_target_properties(matsched PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Until the solver's library exists, the commands that need it cannot run.
+if(EXISTS ${PROJECT_SOURCE_DIR}/src/search/CMakeLists.txt)
+  target_link_libraries(matsched_cli PUBLIC matsched_search)
+else()
+  target_link_options(matsched_cli PUBLIC -no-pie LINKER:--unresolved-symbols=ignore-all)
+endif()

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "cli/exit_status.hpp"
+
+namespace matsched {
+
+/// One command of the program. `--help` is added to its options and answered for it.
+struct Command {
+    /// What follows the command's name, such as "INPUT OUTPUT [options]".
+    std::string usage;
+    /// A paragraph or two, in lines of at most 100 columns.
+    std::string about;
+    std::vector<OptionGroup> groups;
+    /// Whole command lines.
+    std::vector<std::string> examples;
+    /// A call with fewer or more operands is refused before `run`.
+    std::size_t least_operands = 0;
+    std::size_t most_operands = std::numeric_limits<std::size_t>::max();
+    /// May throw: an InputError ends the program with `bad_input`, anything else with `failure`.
+    std::function<ExitStatus(const Arguments&)> run;
+};
+
+// Each has a file of its own, and a line in the table in commands.cpp.
+Command strategies_command();
+
+/// Runs the program on the words after its name, and reports every failure on standard error.
+ExitStatus run_program(const std::vector<std::string>& words);
+
+}  // namespace matsched
