@@ -29,6 +29,13 @@ Quantity Mode::quantity_of(int material) const {
     return use != materials.end() && use->material == material ? use->quantity : 0;
 }
 
+void Mode::renumber(const std::vector<int>& resource_indices, const std::vector<int>& material_indices) {
+    for (auto& use : resources) use.resource = resource_indices[use.resource];
+    for (auto& use : materials) use.material = material_indices[use.material];
+    std::ranges::sort(resources, {}, &ResourceUse::resource);
+    std::ranges::sort(materials, {}, &MaterialUse::material);
+}
+
 std::string Instance::full_name(int activity) const {
     return projects[activities[activity].project].name + "/" + activities[activity].name;
 }

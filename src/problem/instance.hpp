@@ -97,6 +97,8 @@ struct Mode {
 
     Units units_of(int resource) const;
     Quantity quantity_of(int material) const;
+    /// Moves it to another instance, given where each resource and material of its own is there.
+    void renumber(const std::vector<int>& resource_indices, const std::vector<int>& material_indices);
 
     bool operator==(const Mode&) const = default;
 };
