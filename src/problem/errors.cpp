@@ -28,14 +28,27 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     return row.back();
 }
 
+/// A name may hold a line break, or a null that would end the message early.
+std::string one_line(std::string_view place, std::string_view cause) {
+    std::string line;
+    for (const char letter : fmt::format("{}: {}", place, cause)) {
+        if (letter == '\n' || letter == '\0') {
+            line += letter == '\n' ? "\\n" : "\\0";
+        } else {
+            line += letter;
+        }
+    }
+    return line;
+}
+
 }  // namespace
 
 void Diagnostics::error(std::string_view place, std::string_view cause) {
-    errors_.push_back(fmt::format("{}: {}", place, cause));
+    errors_.push_back(one_line(place, cause));
 }
 
 void Diagnostics::warn(std::string_view place, std::string_view cause) {
-    warnings_.push_back(fmt::format("{}: {}", place, cause));
+    warnings_.push_back(one_line(place, cause));
 }
 
 void Diagnostics::throw_if_failed() const {
@@ -46,6 +59,7 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& kn
     const std::string* nearest = nullptr;
     std::size_t least = std::max<std::size_t>(2, name.size() / 2) + 1;
     for (const auto& candidate : known) {
+        if (candidate.size() >= name.size() + least || name.size() >= candidate.size() + least) continue;
         if (const auto distance = edit_distance(name, candidate); distance < least) {
             least = distance;
             nearest = &candidate;

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "problem/calendar.hpp"
@@ -12,6 +14,7 @@ namespace matsched {
 
 /// A dedicated resource is split among the projects once; a shared one has one limit for all.
 enum class Policy { dedicated, shared };
+inline constexpr std::array<std::string_view, 2> policy_names = {"dedicated", "shared"};
 
 struct CapacityChange {
     Period from = 0;
@@ -104,6 +107,7 @@ struct Mode {
 };
 
 enum class LinkType { finish_start, start_start, finish_finish, start_finish };
+inline constexpr std::array<std::string_view, 4> link_type_names = {"FS", "SS", "FF", "SF"};
 
 /// The successor's start or finish is at least the predecessor's start or finish plus the lag.
 struct Link {

@@ -12,7 +12,7 @@ namespace matsched {
 
 /// Reads and validates an instance, or throws an InputError with every error in `diagnostics`, earlier
 /// ones included. `source` names the file in messages about values that have no place of their own.
-/// A null stands for an absent value, and draws no further error where one is required.
+/// A null stands for an absent value. After earlier errors it draws no further one where a value is required.
 Instance instance_from_json(const json::Value& document, std::string_view source, Diagnostics& diagnostics);
 
 /// The document that reads back as the same instance. Defaults are left out, quantities are in the

@@ -62,6 +62,9 @@ private:
 /// Throws an InputError with `file`, the line and the column if the text is not JSON.
 Value parse(std::string_view text, std::string_view file);
 
+/// In quotes and escaped. Bytes that are not UTF-8 become U+FFFD.
+std::string string_literal(const std::string& text);
+
 /// Indented, with whatever fits on one line kept on one, and a final newline.
 std::string to_text(const Value& value);
 

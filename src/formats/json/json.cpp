@@ -1,0 +1,84 @@
+#include "formats/json/json.hpp"
+
+#include <algorithm>
+
+#include "formats/files.hpp"
+
+namespace matsched {
+namespace {
+
+enum class Content { instance, plan, other };
+
+/// The first activity shows what a document is, since only an instance's has modes.
+const json::Value* first_activity_in(const json::Value& document) {
+    const auto* projects = document.find("projects");
+    if (projects == nullptr) return nullptr;
+    for (const auto& project : projects->children()) {
+        const auto* activities = project.find("activities");
+        if (activities != nullptr && !activities->children().empty()) return activities->children().data();
+    }
+    return nullptr;
+}
+
+Content content_of(const json::Value& document) {
+    if (const auto* activity = first_activity_in(document)) {
+        if (activity->find("modes") != nullptr) return Content::instance;
+        if (activity->find("start") != nullptr && activity->find("duration") == nullptr) return Content::plan;
+    }
+    if (document.find("status") != nullptr || document.find("orders") != nullptr) return Content::plan;
+    // A slip of the pen in one key does not make an instance something else.
+    const auto is_part = [](const json::Value& member) {
+        return !suggestion(member.key(), {"projects", "resources", "materials"}).empty();
+    };
+    return std::ranges::any_of(document.children(), is_part) ? Content::instance : Content::other;
+}
+
+json::Value load_json(const Path& path) {
+    return json::parse(read_file(path), path.string());
+}
+
+bool is_json_instance(const Path& path, std::string_view /*head*/) {
+    return content_of(load_json(path)) == Content::instance;
+}
+
+Instance read_json_instance(const Paths& paths, const ReadOptions& /*options*/, Diagnostics& diagnostics) {
+    const auto file = paths.front().string();
+    const auto document = load_json(paths.front());
+    if (content_of(document) == Content::plan)
+        throw InputError(file + ": this is a plan, where an instance is expected");
+    return instance_from_json(document, file, diagnostics);
+}
+
+StatedPlan read_json_plan(const Path& path, const Instance& instance, const ReadOptions& /*options*/,
+                          Diagnostics& diagnostics) {
+    const auto document = load_json(path);
+    const auto* activity = first_activity_in(document);
+    if (activity != nullptr && activity->find("modes") != nullptr) {
+        throw InputError(path.string() + ": this is an instance, where a plan is expected");
+    }
+    return plan_from_json(document, path.string(), instance, diagnostics);
+}
+
+void write_json_instance(const Path& path, const Instance& instance, Diagnostics& /*diagnostics*/) {
+    replace_file(path, to_text(instance_to_json(instance)));
+}
+
+void write_json_plan(const Path& path, const Instance& instance, const Outcome& outcome,
+                     Diagnostics& /*diagnostics*/) {
+    replace_file(path, to_text(plan_to_json(instance, outcome)));
+}
+
+}  // namespace
+
+Format json_format() {
+    return {.name = "json",
+            .description = "matsched's own instances and plans",
+            .extensions = {".json"},
+            .recognises = is_json_instance,
+            .read_instance = read_json_instance,
+            .write_instance = write_json_instance,
+            .read_plan = read_json_plan,
+            .write_plan = write_json_plan};
+}
+
+}  // namespace matsched

@@ -1,0 +1,112 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/json/read_parts.hpp"
+#include "problem/validate.hpp"
+
+namespace matsched::json {
+namespace {
+
+std::optional<int> look_up(const Names& names, const std::string& name, const Field& field) {
+    const auto index = names.find(name);
+    if (!index) field.error(names.unknown(name));
+    return index;
+}
+
+std::vector<ResourceUse> read_resource_uses(const Field& field, const Names& resources) {
+    std::vector<ResourceUse> uses;
+    for (const auto& member : field.members()) {
+        const auto resource = look_up(resources, member.key(), member);
+        const auto units = member.number(0, limits::units);
+        if (resource && units) uses.push_back({*resource, static_cast<Units>(*units)});
+    }
+    std::ranges::sort(uses, {}, &ResourceUse::resource);
+    return uses;
+}
+
+std::vector<MaterialUse> read_material_uses(const Field& field, const Names& materials) {
+    std::vector<MaterialUse> uses;
+    for (const auto& member : field.members()) {
+        const auto material = look_up(materials, member.key(), member);
+        const Quantity quantity = read_quantity(member);
+        if (material && quantity > 0) uses.push_back({*material, quantity});
+    }
+    std::ranges::sort(uses, {}, &MaterialUse::material);
+    return uses;
+}
+
+Mode read_mode(const Field& field, const InstanceNames& names) {
+    field.is_object_of({"duration", "cost", "resources", "materials"});
+    Mode mode;
+    mode.description = read_description(field);
+    mode.duration = field.required("duration").number(0, limits::time).value_or(0);
+    mode.cost = field["cost"].money();
+    mode.resources = read_resource_uses(field["resources"], names.resources);
+    std::erase_if(mode.resources, [](const ResourceUse& use) { return use.units == 0; });
+    mode.materials = read_material_uses(field["materials"], names.materials);
+    return mode;
+}
+
+/// A link is an object, or just the name of an activity of the same project.
+std::optional<Link> read_link(const Field& field, const InstanceNames& names, int own_project) {
+    const bool is_name = field.is(Value::Kind::string);
+    if (!is_name && !field.expect(Value::Kind::object, "an activity's name in quotes, or an object"))
+        return std::nullopt;
+    if (!is_name) field.is_object_of({"project", "activity", "type", "lag"});
+    const auto type = static_cast<LinkType>(field["type"].choice(link_type_names).value_or(0));
+    const Period lag = field["lag"].number(-limits::time, limits::time).value_or(0);
+    const auto target = is_name ? field : field.required("activity");
+    const auto name = target.text();
+
+    std::optional<int> project = own_project;
+    if (const auto owner = field["project"]) {
+        project = owner.text() ? look_up(names.projects, owner.spelling(), owner) : std::nullopt;
+    }
+    if (!project || !name) return std::nullopt;
+    const auto predecessor = look_up(names.activities[*project], *name, target);
+    if (!predecessor) return std::nullopt;
+    return Link{*predecessor, type, lag};
+}
+
+void read_pins(const Field& field, const Times& times, Activity& activity) {
+    field.is_object_of({"start", "mode"});
+    activity.fixed_start = times.start(field["start"]);
+    const auto mode = field["mode"].number(1, limits::units);
+    if (!mode) return;
+    if (*mode <= std::ssize(activity.modes)) {
+        activity.fixed_mode = *mode - 1;
+    } else {
+        field["mode"].error(
+            fmt::format("there is no mode {}; the activity has {}", *mode, activity.modes.size()));
+    }
+}
+
+}  // namespace
+
+void read_project(const Field& field, const Times& times, const InstanceNames& names, Project& project) {
+    field.is_object_of({"name", "release", "due", "deadline", "bonus", "penalty", "dedicated", "activities"});
+    project.description = read_description(field);
+    project.release = times.from(field["release"]).value_or(0);
+    project.due = times.end(field["due"], -limits::time).value_or(0);
+    project.deadline = times.end(field["deadline"]);
+    project.bonus = field["bonus"].money();
+    project.penalty = field["penalty"].money();
+    project.fixed_shares = read_resource_uses(field["dedicated"], names.resources);
+}
+
+void read_activity(const Field& field, const Times& times, const InstanceNames& names, Activity& activity) {
+    field.is_object_of({"name", "release", "deadline", "after", "modes", "fixed"});
+    activity.description = read_description(field);
+    activity.release = times.from(field["release"]).value_or(0);
+    activity.deadline = times.end(field["deadline"]);
+    for (const auto& item : field["after"].items()) {
+        if (const auto link = read_link(item, names, activity.project)) activity.after.push_back(*link);
+    }
+    const auto modes = field.required("modes");
+    for (const auto& item : modes.items()) activity.modes.push_back(read_mode(item, names));
+    if (!modes.is(Value::Kind::array)) activity.modes.emplace_back();
+    read_pins(field["fixed"], times, activity);
+}
+
+}  // namespace matsched::json

@@ -1,0 +1,98 @@
+#include <cmath>
+
+#include "formats/json/json.hpp"
+#include "problem/decimal.hpp"
+#include "problem/timeline.hpp"
+
+namespace matsched {
+namespace json {
+namespace {
+
+Value placement_object(const Instance& instance, const Schedule& schedule, int activity) {
+    const Period start = schedule[activity].start;
+    const Period finish = start + mode_of(instance, schedule, activity).duration;
+    auto object = Value::object();
+    object.children().reserve(instance.calendar ? 6 : 4);
+    object.add("name", Value::string(instance.activities[activity].name));
+    object.add("start", Value::whole(start));
+    object.add("mode", Value::whole(schedule[activity].mode + 1));
+    object.add("finish", Value::whole(finish));
+    if (const auto& calendar = instance.calendar) {
+        object.add("start_date", Value::string(to_iso(calendar->date_of(start))));
+        object.add("finish_date", Value::string(to_iso(calendar->last_day(start, finish))));
+    }
+    return object;
+}
+
+Value project_object(const Instance& instance, const Plan& plan, int project) {
+    auto object = Value::object();
+    object.add("name", Value::string(instance.projects[project].name));
+    auto& shares = object.add("dedicated", Value::object());
+    for (int index = 0; index < std::ssize(instance.resources); ++index) {
+        const auto& resource = instance.resources[index];
+        if (resource.policy == Policy::dedicated)
+            shares.add(resource.name, Value::whole(plan.shares[project][index]));
+    }
+    auto& activities = object.add("activities", Value::array());
+    for (const int activity : instance.projects[project].activities) {
+        activities.push(placement_object(instance, plan.schedule, activity));
+    }
+    return object;
+}
+
+Value order_object(const Instance& instance, const Order& order) {
+    const auto& material = instance.materials[order.material];
+    const Period arrives = arrival_of(instance, order);
+    auto object = Value::object();
+    object.children().reserve(instance.calendar ? 6 : 4);
+    object.add("material", Value::string(material.name));
+    object.add("placed", Value::whole(order.placed));
+    object.add("arrives", Value::whole(arrives));
+    object.add("quantity", Value::number(quantity_text(material, order.quantity)));
+    if (const auto& calendar = instance.calendar) {
+        object.add("placed_date", Value::string(to_iso(calendar->date_of(order.placed))));
+        object.add("arrives_date", Value::string(to_iso(calendar->date_of(arrives))));
+    }
+    return object;
+}
+
+Value solver_object(const Outcome& outcome) {
+    auto object = Value::object();
+    object.add("name", Value::string("matsched"));
+    object.add("version", Value::string(std::string(version())));
+    auto& options = object.add("options", Value::object());
+    for (const auto& [name, value] : outcome.options) options.add(name, Value::string(value));
+    return object;
+}
+
+void add_decisions(Value& root, const Instance& instance, const Plan& plan, const Cost& cost) {
+    auto& parts = root.add("cost", Value::object());
+    for (const auto& [part, amount] : cost_parts(cost))
+        parts.add(std::string(part), Value::number(amount.to_string()));
+    auto& projects = root.add("projects", Value::array());
+    for (int project = 0; project < std::ssize(instance.projects); ++project) {
+        projects.push(project_object(instance, plan, project));
+    }
+    auto& orders = root.add("orders", Value::array());
+    orders.children().reserve(plan.orders.size());
+    for (const auto& order : plan.orders) orders.push(order_object(instance, order));
+}
+
+}  // namespace
+}  // namespace json
+
+json::Value plan_to_json(const Instance& instance, const Outcome& outcome) {
+    using json::Value;
+    auto root = Value::object();
+    root.add("version", Value::whole(1));
+    root.add("instance", Value::string(instance.name));
+    root.add("status", Value::string(std::string(to_string(outcome.status))));
+    if (!outcome.plan) root.add("reason", Value::string(outcome.reason));
+    if (outcome.bound) root.add("bound", Value::number(outcome.bound->to_string()));
+    root.add("seconds", Value::number(format_decimal(std::llround(outcome.seconds * 1000), 3)));
+    root.add("solver", json::solver_object(outcome));
+    if (outcome.plan) json::add_decisions(root, instance, *outcome.plan, outcome.cost);
+    return root;
+}
+
+}  // namespace matsched

@@ -1,0 +1,168 @@
+#include <algorithm>
+#include <span>
+
+#include "problem/check/judge.hpp"
+#include "problem/decimal.hpp"
+#include "problem/validate.hpp"
+
+namespace matsched::checking {
+namespace {
+
+/// Amounts of different materials add up in the finest step that any may have.
+constexpr Wide fine_per_unit = power_of_ten(limits::decimals);
+
+Wide in_fine_steps(const Material& material, Wide quantity) {
+    return times(quantity, power_of_ten(limits::decimals - material.decimals));
+}
+
+struct Draw {
+    Period period = 0;
+    int activity = 0;
+    Quantity quantity = 0;
+};
+
+/// What the plan does with one material, in order of time.
+struct Account {
+    std::vector<Order> orders;
+    std::vector<Draw> draws;
+};
+
+std::vector<Account> accounts_of(const Judge& judge) {
+    std::vector<Account> accounts(judge.instance.materials.size());
+    for (const auto& order : judge.plan.orders) accounts[order.material].orders.push_back(order);
+    for (int activity = 0; activity < std::ssize(judge.instance.activities); ++activity) {
+        for (const auto& use : judge.mode(activity).materials) {
+            accounts[use.material].draws.push_back({judge.start(activity), activity, use.quantity});
+        }
+    }
+    for (auto& account : accounts) {
+        std::ranges::stable_sort(account.orders, {}, &Order::placed);
+        std::ranges::stable_sort(account.draws, {}, &Draw::period);
+    }
+    return accounts;
+}
+
+void check_orders(Judge& judge, const Material& material, const std::vector<Order>& orders, Period end) {
+    const auto text = [&](Quantity quantity) { return format_decimal(quantity, material.decimals); };
+    const Quantity least = std::max<Quantity>(material.min_order, 1);
+    std::optional<Period> previous;
+    for (const auto& order : orders) {
+        const auto report = [&](const std::string& fault) {
+            judge.report("the order of {} {} placed in {} {}", text(order.quantity), material.name,
+                         judge.period(order.placed), fault);
+        };
+        if (!material.orderable) report("is for a material that cannot be ordered");
+        if (order.placed < 0) report("comes before period 0");
+        if (const Period arrives = order.placed + material.lead_time; arrives > end) {
+            report(fmt::format("arrives in {}, after the plan's end in {}", judge.period(arrives),
+                               judge.period(end)));
+        }
+        if (order.placed == previous) report("is not the only one in that period");
+        if (order.quantity < least) report("is below the minimum order of " + text(least));
+        if (order.quantity % material.pack_size != 0)
+            report("is not a multiple of the pack size " + text(material.pack_size));
+        previous = order.placed;
+    }
+}
+
+Profile stock_of(const Material& material, const Account& account) {
+    Profile stock;
+    stock.add(0, material.initial_stock);
+    for (const auto& delivery : material.deliveries) stock.add(delivery.arrives, delivery.quantity);
+    for (const auto& order : account.orders) stock.add(order.placed + material.lead_time, order.quantity);
+    for (const auto& draw : account.draws) stock.add(draw.period, -draw.quantity);
+    return stock;
+}
+
+/// `draws` are those of one period, and `stock` is what the period before left.
+void check_draws(Judge& judge, const Material& material, std::span<const Draw> draws, Wide stock) {
+    Wide taken = 0;
+    for (const auto& draw : draws) taken += draw.quantity;
+    if (taken <= stock) return;
+    std::string takers;
+    for (const auto& draw : draws)
+        takers += (takers.empty() ? "" : ", ") + judge.instance.full_name(draw.activity);
+    judge.report("{} is short in {}: {} needed for {}, and {} in stock", material.name,
+                 judge.period(draws[0].period), amount_text(taken, material.decimals), takers,
+                 amount_text(std::max<Wide>(stock, 0), material.decimals));
+}
+
+void check_supply(Judge& judge, const Material& material, std::span<const Draw> draws,
+                  const std::vector<Profile::Run>& stock) {
+    for (auto first = draws.begin(); first != draws.end();) {
+        const Period period = first->period;
+        const auto next = std::ranges::upper_bound(first, draws.end(), period, {}, &Draw::period);
+        const auto before = std::ranges::lower_bound(stock, period - 1, {}, &Profile::Run::last);
+        // Work past the plan's end is a violation of its own, and there is no stock to hold it against.
+        if (before == stock.end()) return;
+        check_draws(judge, material, {first, next}, period > 0 ? before->level : material.initial_stock);
+        first = next;
+    }
+}
+
+/// Stock below 0 counts as none, since the shortage behind it is reported by itself.
+void check_floor(Judge& judge, const Material& material, const std::vector<Profile::Run>& stock) {
+    if (material.safety_stock == 0) return;
+    Profile lack;
+    lack.add(0, material.floor_at(0));
+    lack.add(material.lead_time, material.floor_at(material.lead_time) - material.floor_at(0));
+    for (const auto& run : stock) {
+        lack.add(run.first, -std::max<Wide>(run.level, 0));
+        lack.add(run.last + 1, std::max<Wide>(run.level, 0));
+    }
+    for (const auto& run : lack.runs_above(0, stock.back().last)) {
+        judge.report("{} is under its safety stock in {}, by up to {}", material.name,
+                     judge.periods(run.first, run.last), amount_text(run.level, material.decimals));
+    }
+}
+
+void add_space(Profile& store, const Material& material, const std::vector<Profile::Run>& stock) {
+    Wide before = 0;
+    for (const auto& run : stock) {
+        const Wide space = times(in_fine_steps(material, std::max<Wide>(run.level, 0)), material.space);
+        store.add(run.first, space - before);
+        before = space;
+    }
+}
+
+void check_store(Judge& judge, Profile& store, std::int64_t storage, Period end) {
+    for (const auto& run : store.runs_above(storage * fine_per_unit, end)) {
+        judge.report("the store overflows in {}: it holds up to {}, and has room for {}",
+                     judge.periods(run.first, run.last), amount_text(run.level, limits::decimals), storage);
+    }
+}
+
+/// Purchase and holding are added in ticks times `fine_per_unit`.
+void add_cost(MaterialCost& cost, const Material& material, const Account& account,
+              const std::vector<Profile::Run>& stock) {
+    Wide bought = 0;
+    Wide held = 0;
+    for (const auto& order : account.orders) bought += order.quantity;
+    for (const auto& run : stock) held += times(run.level, run.last - run.first + 1);
+    cost.purchase += times(in_fine_steps(material, bought), material.price.ticks());
+    cost.ordering += times(std::ssize(account.orders), material.order_cost.ticks());
+    cost.holding += times(in_fine_steps(material, held), material.holding_cost.ticks());
+}
+
+}  // namespace
+
+MaterialCost check_materials(Judge& judge, Period end) {
+    const auto accounts = accounts_of(judge);
+    const auto storage = judge.instance.storage;
+    MaterialCost cost;
+    Profile store;
+    for (int index = 0; index < std::ssize(accounts); ++index) {
+        const auto& material = judge.instance.materials[index];
+        const auto stock = stock_of(material, accounts[index]).runs(end);
+        check_orders(judge, material, accounts[index].orders, end);
+        check_supply(judge, material, accounts[index].draws, stock);
+        check_floor(judge, material, stock);
+        if (storage) add_space(store, material, stock);
+        add_cost(cost, material, accounts[index], stock);
+    }
+    if (storage) check_store(judge, store, *storage, end);
+    for (Wide* part : {&cost.purchase, &cost.holding}) *part = (*part + fine_per_unit / 2) / fine_per_unit;
+    return cost;
+}
+
+}  // namespace matsched::checking

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "problem/instance.hpp"
+
+namespace matsched {
+
+/// By material: the fewest decimals that its quantities need. A minimum order or pack size of at most
+/// `unstated` steps is no restriction, and does not count.
+std::vector<int> needed_decimals(const Instance& instance, Quantity unstated);
+
+/// Gives each material the fewest decimals that keep its quantities whole, and rescales them.
+/// A minimum order or pack size of 0 becomes one step.
+void shed_spare_decimals(Instance& instance);
+
+}  // namespace matsched

@@ -1,0 +1,82 @@
+#include "problem/validate.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <unordered_set>
+
+#include "problem/validate/faults.hpp"
+
+namespace matsched {
+namespace {
+
+constexpr std::array subject_nouns = {"instance", "resource", "material", "project", "activity"};
+
+/// The names of one kind of part, which must differ.
+class Namespace {
+public:
+    Namespace(Subject::Kind kind, validating::Faults& faults) : kind_(kind), faults_(faults) {}
+
+    void claim(int index, std::string_view name) {
+        if (name.empty()) {
+            faults_.report({kind_, index}, "the name is empty");
+        } else if (!taken_.insert(name).second) {
+            faults_.report({kind_, index},
+                           fmt::format("duplicate {} name \"{}\"", subject_nouns[kind_], name));
+        }
+    }
+
+    template <class Part>
+    void claim_all(const std::vector<Part>& parts) {
+        for (int index = 0; index < std::ssize(parts); ++index) claim(index, parts[index].name);
+    }
+
+private:
+    Subject::Kind kind_;
+    validating::Faults& faults_;
+    std::unordered_set<std::string_view> taken_;
+};
+
+void validate_names(const Instance& instance, validating::Faults& faults) {
+    Namespace(Subject::resource, faults).claim_all(instance.resources);
+    Namespace(Subject::material, faults).claim_all(instance.materials);
+    Namespace(Subject::project, faults).claim_all(instance.projects);
+    for (const auto& project : instance.projects) {
+        Namespace names(Subject::activity, faults);
+        for (const int activity : project.activities)
+            names.claim(activity, instance.activities[activity].name);
+    }
+}
+
+std::string subject_name(const Instance& instance, Subject subject) {
+    switch (subject.kind) {
+        case Subject::resource:
+            return instance.resources[subject.index].name;
+        case Subject::material:
+            return instance.materials[subject.index].name;
+        case Subject::project:
+            return instance.projects[subject.index].name;
+        default:
+            return instance.full_name(subject.index);
+    }
+}
+
+}  // namespace
+
+void validate(const Instance& instance, const Locator& locate, Diagnostics& diagnostics) {
+    validating::Faults faults(locate, diagnostics);
+    validate_names(instance, faults);
+    validate_no_cycle(instance, faults);
+    if (validate_ranges(instance, faults)) validate_totals(instance, faults);
+}
+
+void validate(const Instance& instance, std::string_view file, Diagnostics& diagnostics) {
+    const auto locate = [&](Subject subject) {
+        if (subject.kind == Subject::instance) return std::string(file);
+        return fmt::format("{}: {} \"{}\"", file, subject_nouns[subject.kind],
+                           subject_name(instance, subject));
+    };
+    validate(instance, locate, diagnostics);
+}
+
+}  // namespace matsched
