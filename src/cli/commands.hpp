@@ -26,6 +26,9 @@ struct Command {
 };
 
 // Each has a file of its own, and a line in the table in commands.cpp.
+Command solve_command();
+Command check_command();
+Command convert_command();
 Command strategies_command();
 
 /// Runs the program on the words after its name, and reports every failure on standard error.

@@ -33,4 +33,6 @@ private:
     std::vector<std::vector<std::string>> rows_;
 };
 
+using Align = TextTable::Align;
+
 }  // namespace matsched

@@ -23,7 +23,7 @@ TEST_CASE("width counts columns, not bytes") {
 }
 
 TEST_CASE("a table aligns any script and leaves out empty columns") {
-    TextTable table({{"Name"}, {"Unused"}, {"Start", TextTable::Align::right}, {"Note"}});
+    TextTable table({{"Name"}, {"Unused"}, {"Start", Align::right}, {"Note"}});
     table.add({"溶接工", "", "7", "a\nb"});
     table.add({"żółw", "", "12", ""});
     CHECK(table.render("  ") ==

@@ -1,0 +1,52 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/outputs.hpp"
+#include "formats/formats.hpp"
+#include "formats/json/json.hpp"
+#include "report/contents.hpp"
+
+namespace matsched {
+namespace {
+
+std::string instance_extensions() {
+    return list_extensions(formats(), [](const Format& format) { return format.write_instance != nullptr; });
+}
+
+ExitStatus run_convert(const Arguments& arguments) {
+    const Paths inputs(arguments.operands().begin(), arguments.operands().end() - 1);
+    const Path output = arguments.operands().back();
+    const auto options = read_options_from(arguments);
+    if (output == "-") {
+        print_result(json::to_text(instance_to_json(load_instance(inputs, options))));
+        return ExitStatus::success;
+    }
+    require_distinct({output}, inputs);
+    if (instance_writer_for(output) == nullptr) {
+        throw InputError(fmt::format("{}: no format for instances has this extension; use {}",
+                                     output.string(), instance_extensions()));
+    }
+    require_writable_output(output);
+    const auto instance = load_instance(inputs, options);
+    with_warnings([&](Diagnostics& diagnostics) { write_instance(output, instance, diagnostics); });
+    print_note(fmt::format("Wrote {}: {}", output.string(), size_of(instance)));
+    return ExitStatus::success;
+}
+
+}  // namespace
+
+Command convert_command() {
+    return {.usage = "INPUT... OUTPUT [options]",
+            .about = fmt::format(
+                "Writes an instance in the format of OUTPUT's extension: {}.\n"
+                "\"-\" prints its JSON. To convert a plan, use \"matsched check INSTANCE PLAN -o FILE\".",
+                instance_extensions()),
+            .groups = {read_option_group()},
+            .examples = {"matsched convert instances/samples/trams.json trams.xlsx"},
+            .least_operands = 2,
+            .run = run_convert};
+}
+
+}  // namespace matsched

@@ -1,0 +1,146 @@
+#include "cli/outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "formats/files.hpp"
+#include "formats/formats.hpp"
+#include "formats/json/json.hpp"
+
+namespace matsched {
+namespace {
+
+/// Views of a plan that cannot be read back, beside the plan writers of `formats()`.
+const std::vector<Format>& views() {
+    static const std::vector<Format> table = {};
+    return table;
+}
+
+const Format* writer_for(const Path& path) {
+    for (const auto& view : views()) {
+        if (std::ranges::count(view.extensions, extension_of(path)) > 0) return &view;
+    }
+    return plan_writer_for(path);
+}
+
+std::string plan_extensions() {
+    auto table = views();
+    table.insert(table.end(), formats().begin(), formats().end());
+    return list_extensions(table, [](const Format& format) { return format.write_plan != nullptr; });
+}
+
+/// One spelling for all the ways to a place, whether or not anything is there yet.
+Path resolved(const Path& path) {
+    std::error_code error;
+    auto full = std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+    if (error) return path;
+    return full.has_filename() ? full : full.parent_path();
+}
+
+bool same_place(const Path& left, const Path& right) {
+    std::error_code absent;
+    return resolved(left) == resolved(right) || std::filesystem::equivalent(left, right, absent);
+}
+
+/// A folder is read or written as the tables in it; its other files are not touched.
+bool is_table_of(const Path& file, const Path& folder) {
+    const auto extension = extension_of(file);
+    return (extension == ".csv" || extension == ".tsv") && same_place(resolved(file).parent_path(), folder);
+}
+
+}  // namespace
+
+void require_distinct(const Paths& outputs, const Paths& inputs) {
+    Diagnostics faults;
+    for (auto output = outputs.begin(); output != outputs.end(); ++output) {
+        if (output->empty()) throw InputError("the name of an output is empty");
+        if (is_stream(*output)) continue;
+        for (const auto& input : inputs) {
+            if (same_place(*output, input) || is_table_of(*output, input) || is_table_of(input, *output)) {
+                faults.error(output->string(),
+                             fmt::format("writing here could replace the input {}; choose another name",
+                                         input.string()));
+            }
+        }
+        if (std::any_of(outputs.begin(), output,
+                        [&](const Path& other) { return same_place(*output, other); })) {
+            faults.error(output->string(), "named for more than one output");
+        }
+    }
+    faults.throw_if_failed();
+}
+
+void require_writable_output(const Path& path) {
+    if (extension_of(path).empty() && !is_stream(path)) {
+        require_writable_folder(path);
+    } else {
+        require_writable(path);
+    }
+}
+
+std::string list_extensions(const std::vector<Format>& table,
+                            const std::function<bool(const Format&)>& passes) {
+    std::string list;
+    bool takes_folder = false;
+    for (const auto& format : table) {
+        if (!passes(format)) continue;
+        for (const auto extension : format.extensions) {
+            takes_folder |= extension == "/";
+            if (extension != "/") list += fmt::format("{}{}", list.empty() ? "" : ", ", extension);
+        }
+    }
+    return takes_folder ? list + " or a folder" : list;
+}
+
+bool try_writing(const std::function<void()>& write) {
+    try {
+        write();
+        return true;
+    } catch (const std::exception& error) {
+        print_error(error.what());
+        return false;
+    }
+}
+
+Option PlanOutputs::option() {
+    return {
+        "output,o", "FILE",
+        fmt::format("Write the plan as {}; may be repeated. \"-\" prints its JSON in place of the summary",
+                    plan_extensions()),
+        true};
+}
+
+PlanOutputs::PlanOutputs(const Arguments& arguments, const Paths& inputs) {
+    for (const auto& name : arguments.texts("output")) {
+        prints_json_ |= name == "-";
+        if (name != "-") files_.emplace_back(name);
+    }
+    require_distinct(files_, inputs);
+    Diagnostics faults;
+    for (const auto& file : files_) {
+        if (writer_for(file) != nullptr) continue;
+        faults.error(file.string(), "no format for plans has this extension; use " + plan_extensions());
+    }
+    faults.throw_if_failed();
+    for (const auto& file : files_) require_writable_output(file);
+}
+
+bool PlanOutputs::write(const Instance& instance, const Outcome& outcome, const std::string& summary) const {
+    bool written = true;
+    for (const auto& file : outcome.plan ? files_ : Paths()) {
+        const auto write_file = [&](Diagnostics& diagnostics) {
+            writer_for(file)->write_plan(file, instance, outcome, diagnostics);
+            diagnostics.throw_if_failed();
+        };
+        written &= try_writing([&] { with_warnings(write_file); });
+    }
+    return try_writing([&] {
+               print_result(prints_json_ ? json::to_text(plan_to_json(instance, outcome)) : summary);
+           }) &&
+           written;
+}
+
+}  // namespace matsched

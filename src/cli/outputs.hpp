@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.hpp"
+#include "formats/format.hpp"
+
+namespace matsched {
+
+/// Throws an InputError if one of the outputs would replace an input or another output.
+void require_distinct(const Paths& outputs, const Paths& inputs);
+
+/// Throws the OutputError that writing would. A path without an extension is a folder.
+void require_writable_output(const Path& path);
+
+/// The extensions of the formats that pass a test, for messages: ".json, .xlsx or a folder".
+std::string list_extensions(const std::vector<Format>& table,
+                            const std::function<bool(const Format&)>& passes);
+
+/// Runs a write, and if that fails reports why and returns false, so that other writes can follow.
+bool try_writing(const std::function<void()>& write);
+
+/// Where `-o` sends a plan.
+class PlanOutputs {
+public:
+    static Option option();
+
+    /// Refuses at once what could not be written later, so that no search is wasted.
+    PlanOutputs(const Arguments& arguments, const Paths& inputs);
+
+    const Paths& files() const { return files_; }
+    /// Whether `-o -` was given.
+    bool prints_json() const { return prints_json_; }
+
+    /// Writes the files if there is a plan, then prints the summary or the JSON in its place.
+    /// False if any of that failed; the rest is still done.
+    bool write(const Instance& instance, const Outcome& outcome, const std::string& summary) const;
+
+private:
+    Paths files_;
+    bool prints_json_ = false;
+};
+
+}  // namespace matsched

@@ -1,0 +1,168 @@
+#include "report/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "problem/timeline.hpp"
+#include "report/gap.hpp"
+#include "report/terminal_text.hpp"
+#include "report/text_table.hpp"
+#include "report/wording.hpp"
+
+namespace matsched {
+namespace {
+
+constexpr std::size_t most_listed_rows = 40;
+constexpr std::size_t resources_side_by_side = 8;
+
+std::string cost_table(const Cost& cost, std::optional<Money> bound) {
+    std::vector<Money> amounts = {bound.value_or(Money())};
+    for (const auto& [name, amount] : cost_parts(cost)) amounts.push_back(amount);
+    const int decimals = decimals_for(amounts);
+    TextTable table({{""}, {"", Align::right}});
+    for (const auto& [name, amount] : cost_parts(cost)) {
+        if (amount == Money() && name != "total") continue;
+        table.add({std::string(name), money_text(name == "bonus" ? -amount : amount, decimals)});
+    }
+    if (bound) {
+        table.add({"lower bound", money_text(*bound, decimals)});
+        table.add({"gap", format_gap(gap_percent(cost.total(), *bound))});
+    }
+    return table.render("  ");
+}
+
+std::string punctuality(const Instance& instance, Period finish, Period due) {
+    if (finish == due) return "on time";
+    return duration_text(instance, std::abs(finish - due)) + (finish < due ? " early" : " late");
+}
+
+std::string project_table(const Instance& instance, const Finishes& finishes) {
+    TextTable table({{"project"}, {"finish", Align::right}, {"due", Align::right}, {""}});
+    for (std::size_t index = 0; index < instance.projects.size(); ++index) {
+        const auto& project = instance.projects[index];
+        const Period finish = finishes.projects[index];
+        const bool is_due = has_due_date(project);
+        table.add({project.name, finish_text(instance, project.release, finish),
+                   is_due ? limit_text(instance, project.due) : "",
+                   is_due ? punctuality(instance, finish, project.due) : ""});
+    }
+    return table.render("  ");
+}
+
+std::string share_table(const Instance& instance, const Shares& shares, const std::vector<int>& resources) {
+    std::vector<TextTable::Column> columns = {{"project"}};
+    for (const int resource : resources) columns.push_back({instance.resources[resource].name, Align::right});
+    TextTable table(columns);
+    for (std::size_t project = 0; project < instance.projects.size(); ++project) {
+        std::vector<std::string> row = {instance.projects[project].name};
+        for (const int resource : resources) row.push_back(std::to_string(shares[project][resource]));
+        table.add(row);
+    }
+    return table.render("  ");
+}
+
+/// A table for every few resources, so that lines stay short.
+std::string share_tables(const Instance& instance, const Shares& shares) {
+    std::vector<std::vector<int>> groups;
+    for (int resource = 0; resource < std::ssize(instance.resources); ++resource) {
+        if (instance.resources[resource].policy != Policy::dedicated) continue;
+        if (groups.empty() || groups.back().size() == resources_side_by_side) groups.emplace_back();
+        groups.back().push_back(resource);
+    }
+    std::string text;
+    for (const auto& group : groups)
+        text += (text.empty() ? "" : "\n") + share_table(instance, shares, group);
+    return text;
+}
+
+std::string too_long_to_list(const std::string& what) {
+    return fmt::format("  {}; -o plan.html or -o plan.xlsx lists them\n", what);
+}
+
+std::string schedule_table(const Instance& instance, const Schedule& schedule, const Finishes& finishes) {
+    if (schedule.size() > most_listed_rows)
+        return too_long_to_list(counted(std::ssize(schedule), "activity", "activities"));
+    const bool has_choice = std::ranges::any_of(
+        instance.activities, [](const Activity& activity) { return activity.modes.size() > 1; });
+    TextTable table({{"project"},
+                     {"activity"},
+                     {"mode", Align::right},
+                     {"start", Align::right},
+                     {"finish", Align::right}});
+    for (const auto& project : instance.projects) {
+        auto by_start = project.activities;
+        std::ranges::stable_sort(by_start, {}, [&](int activity) { return schedule[activity].start; });
+        for (const int activity : by_start) {
+            const auto [start, mode] = schedule[activity];
+            table.add({project.name, instance.activities[activity].name,
+                       has_choice ? std::to_string(mode + 1) : "", start_text(instance, start),
+                       finish_text(instance, start, finishes.activities[activity])});
+        }
+    }
+    return table.render("  ");
+}
+
+std::string order_table(const Instance& instance, std::vector<Order> orders) {
+    if (orders.size() > most_listed_rows) return too_long_to_list(counted(std::ssize(orders), "order"));
+    std::ranges::sort(orders, {},
+                      [](const Order& order) { return std::tuple(order.placed, order.material); });
+    TextTable table(
+        {{"material"}, {"quantity", Align::right}, {"placed", Align::right}, {"arrives", Align::right}});
+    for (const auto& order : orders) {
+        const auto& material = instance.materials[order.material];
+        table.add({material.name, quantity_text(material, order.quantity), start_text(instance, order.placed),
+                   start_text(instance, arrival_of(instance, order))});
+    }
+    return table.render("  ");
+}
+
+std::string plan_sections(const Instance& instance, const Plan& plan, const Cost& cost,
+                          std::optional<Money> bound) {
+    const auto finishes = finishes_of(instance, plan.schedule);
+    return section("Cost", cost_table(cost, bound)) + section("Projects", project_table(instance, finishes)) +
+           section("Shares of dedicated resources", share_tables(instance, plan.shares)) +
+           section("Schedule", schedule_table(instance, plan.schedule, finishes)) +
+           section("Orders", order_table(instance, plan.orders));
+}
+
+std::string_view meaning_of(Status status) {
+    switch (status) {
+        case Status::optimal:
+            return "proved that no plan costs less";
+        case Status::feasible:
+            return "the best plan found; a cheaper one may exist";
+        case Status::infeasible:
+            return "proved that no plan exists";
+        case Status::unknown:
+            break;
+    }
+    return "no plan was found, though one may exist";
+}
+
+}  // namespace
+
+std::string summarise_outcome(const Instance& instance, const Outcome& outcome) {
+    auto text = fmt::format("{}: {} after {:.2f} s ({})\n", harmless(instance.name),
+                            to_string(outcome.status), outcome.seconds, meaning_of(outcome.status));
+    if (outcome.plan) return text + plan_sections(instance, *outcome.plan, outcome.cost, outcome.bound);
+    if (!outcome.reason.empty()) text += fmt::format("  {}\n", harmless(outcome.reason));
+    if (outcome.status == Status::unknown && outcome.bound) {
+        text += fmt::format("  No plan costs less than {}.\n", money_text(*outcome.bound));
+    }
+    return text;
+}
+
+std::string summarise_verdict(const Instance& instance, const Plan& plan, const Verdict& verdict) {
+    if (verdict.valid()) {
+        return fmt::format("{}: the plan is valid\n", harmless(instance.name)) +
+               plan_sections(instance, plan, verdict.cost, std::nullopt);
+    }
+    auto text = fmt::format("{}: the plan has {}\n", harmless(instance.name),
+                            counted(std::ssize(verdict.violations), "violation"));
+    for (const auto& violation : verdict.violations) text += fmt::format("  {}\n", harmless(violation));
+    return text;
+}
+
+}  // namespace matsched

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "problem/instance.hpp"
+
+/// Numbers and times as the text reports spell them.
+namespace matsched {
+
+/// "1 order", "3 orders". The plural is the singular and an s, unless it is given.
+std::string counted(std::int64_t count, std::string_view singular, std::string_view plural = "");
+
+/// The decimals that show all these amounts exactly, so that they line up: none, or two to four.
+int decimals_for(const std::vector<Money>& amounts);
+/// With at least that many decimals, and never rounded.
+std::string money_text(Money amount, int decimals);
+std::string money_text(Money amount);
+
+/// "4 periods", or with a calendar "4 working days".
+std::string duration_text(const Instance& instance, Period periods);
+/// When something begins or arrives: the period, or with a calendar its date.
+std::string start_text(const Instance& instance, Period start);
+/// When something ends: the period, or with a calendar the last day worked.
+std::string finish_text(const Instance& instance, Period start, Period finish);
+/// A due date, deadline or horizon: the period, or with a calendar the last day that meets it.
+std::string limit_text(const Instance& instance, Period limit);
+
+/// Whether the project's due date matters or was given, rather than being the default.
+bool has_due_date(const Project& project);
+
+/// A blank line, a title and its body; nothing where the body is empty.
+std::string section(std::string_view title, std::string_view body);
+
+}  // namespace matsched
