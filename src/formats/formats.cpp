@@ -1,6 +1,8 @@
 #include "formats/formats.hpp"
 
+#include "formats/export/export.hpp"
 #include "formats/json/json.hpp"
+#include "formats/public/public.hpp"
 
 namespace matsched {
 
@@ -8,6 +10,13 @@ const std::vector<Format>& formats() {
     // Where two formats share an extension, the first that recognises a file reads it.
     static const std::vector<Format> table = {
         json_format(),
+        psplib_format(),
+        patterson_format(),
+        mplib_format(),
+        mista_format(),
+        mista_solution_format(),
+        minizinc_format(),
+        mip_format(),
     };
     return table;
 }
