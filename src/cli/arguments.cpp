@@ -92,7 +92,9 @@ std::vector<po::option> parse_words(const std::vector<std::string>& words,
 
 std::vector<po::option> parse_settings(const std::filesystem::path& file,
                                        const std::vector<OptionGroup>& groups) {
-    std::istringstream lines(read_file(file));
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    const auto text = read_file(file);
+    std::istringstream lines(text.substr(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0));
     try {
         return po::parse_config_file(lines, to_boost(groups), /*allow_unregistered=*/true).options;
     } catch (const po::error& error) {

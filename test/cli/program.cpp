@@ -58,6 +58,18 @@ std::string program_path() {
     return MATSCHED_PROGRAM;
 }
 
+std::string case_path(std::string_view name) {
+    return project_path("instances/cases") / (std::string(name) + ".json");
+}
+
+std::string json_field(std::string_view json, std::string_view key) {
+    const auto label = '"' + std::string(key) + "\":";
+    const auto found = json.find(label);
+    if (found == std::string_view::npos) return "";
+    const auto value = json.substr(json.find_first_not_of(" \"", found + label.size()));
+    return std::string(value.substr(0, value.find_first_of("\",}\n")));
+}
+
 Run run_matsched(std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(), program_path());
     return Process(std::move(arguments)).finish();

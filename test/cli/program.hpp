@@ -45,6 +45,12 @@ std::string program_path();
 /// Runs matsched to its end. Paths convert to arguments by themselves.
 Run run_matsched(std::vector<std::string> arguments);
 
+/// One of instances/cases, by its name without the extension.
+std::string case_path(std::string_view name);
+
+/// The first string or number under this key in a JSON text, as it is spelt. Empty if there is none.
+std::string json_field(std::string_view json, std::string_view key);
+
 inline bool contains(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
