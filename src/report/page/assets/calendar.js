@@ -1,0 +1,49 @@
+// Working days. A day is a number counted from 1970-01-01, and period 0 is the first day worked.
+
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+const MILLISECONDS_A_DAY = 86400000;
+// Dates repeat every 400 years, which brings any day into the range of a Date.
+const DAYS_IN_400_YEARS = 146097;
+
+const weekOf = (day) => Math.floor((day + 3) / 7);
+const weekdayOf = (day) => day + 3 - 7 * weekOf(day);
+
+function dateOf(day) {
+  const cycles = Math.floor(day / DAYS_IN_400_YEARS);
+  const near = new Date((day - cycles * DAYS_IN_400_YEARS) * MILLISECONDS_A_DAY);
+  return { year: near.getUTCFullYear() + 400 * cycles, month: near.getUTCMonth(), date: near.getUTCDate() };
+}
+
+class Calendar {
+  constructor({ start, weekdays, holidays }) {
+    this.start = start;
+    this.weekdays = weekdays;
+    this.lostDays = holidays.filter((day) => weekdays[weekdayOf(day)]);
+    this.daysAWeek = this.workedBeforeWeekday(7);
+    this.origin = this.workedBefore(start);
+  }
+
+  workedBeforeWeekday(weekday) {
+    return this.weekdays.slice(0, weekday).filter(Boolean).length;
+  }
+
+  workedBefore(day) {
+    const lost = firstWhere(0, this.lostDays.length, (index) => this.lostDays[index] >= day);
+    return weekOf(day) * this.daysAWeek + this.workedBeforeWeekday(weekdayOf(day)) - lost;
+  }
+
+  dayOf(period) {
+    const reach = 7 * (Math.abs(period) + this.lostDays.length + 1);
+    const isOver = (day) => this.workedBefore(day + 1) - this.origin > period;
+    return firstWhere(this.start - reach, this.start + reach, isOver);
+  }
+
+  /** "15 Mar", or in full "Mon 15 Mar 2027". */
+  text(period, full) {
+    const day = this.dayOf(period);
+    const { year, month, date } = dateOf(day);
+    return full ? `${WEEKDAYS[weekdayOf(day)]} ${date} ${MONTHS[month]} ${year}` : `${date} ${MONTHS[month]}`;
+  }
+}
+

@@ -1,0 +1,193 @@
+// A scrolling table that draws only the rows near the view, and shows one row's details at a time.
+
+const details = {
+  box: find("#details"),
+
+  /** `facts` are pairs of a term and its value; those with no value are left out. */
+  show({ title, facts }, x, row) {
+    const stated = facts.filter(([, value]) => value && value.length !== 0);
+    const list = stated.map(([term, value]) => [html("dt", {}, term), html("dd", {}, value)]);
+    fill(this.box, html("strong", {}, title), html("dl", {}, list)).hidden = false;
+    const { offsetWidth: width, offsetHeight: height } = this.box;
+    const top = row.bottom + height + 8 < innerHeight ? row.bottom + 4 : row.top - height - 4;
+    this.box.style.left = `${clamp(x + 14, 4, innerWidth - width - 20)}px`;
+    this.box.style.top = `${Math.max(4, top)}px`;
+  },
+
+  hide() {
+    this.box.hidden = true;
+  },
+};
+
+/**
+ * A subclass gives `rowHeight`, `select(search)` for the rows, `caption(search)`, `heading()`,
+ * `drawRow(row, index)` and `describe(row)`. It may give the other methods that do nothing here.
+ */
+class Pane {
+  static ROWS_A_BLOCK = 20;
+
+  constructor(id) {
+    this.section = find(id);
+    this.box = this.section.querySelector(".pane");
+    this.observer = new IntersectionObserver((entries) => this.onScroll(entries), {
+      root: this.box,
+      rootMargin: "200px",
+    });
+    this.box.addEventListener("keydown", (event) => this.onKey(event));
+    this.box.addEventListener("pointermove", (event) => this.onPointer(event));
+    this.box.addEventListener("click", (event) => this.onPointer(event));
+    this.box.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && this.leave());
+    this.box.addEventListener("blur", () => this.leave());
+    this.box.addEventListener("focus", () => this.box.matches(":focus-visible") && this.moveTo(this.current));
+  }
+
+  /** Marks what belongs to the current row, beyond the row itself. */
+  mark() {}
+  /** The pointer is at a time in the current row. */
+  pointAt() {}
+  /** A time of the current row to keep in view and put its details beside. */
+  focusTime() {}
+
+  /** The left or right arrow key. */
+  step(direction) {
+    timescale.moveTo(timescale.from + (direction * timescale.span) / 10);
+    drawCharts();
+  }
+
+  /** Takes the rows that a search finds. `draw` must follow. */
+  filter(search) {
+    this.search = search;
+    this.rows = this.select(search);
+    this.current = 0;
+    this.active = false;
+    this.blocks = [];
+    this.observer.disconnect();
+    for (let first = 0; first < this.rows.length; first += Pane.ROWS_A_BLOCK) {
+      const body = html("tbody", { "data-block": this.blocks.length });
+      const block = { body, first, rows: this.rows.slice(first, first + Pane.ROWS_A_BLOCK), near: first === 0 };
+      this.blocks.push(block);
+      this.blank(block);
+      this.observer.observe(body);
+    }
+    const nothing = html("tbody", {}, html("tr", {}, html("td", { class: "nothing" }, "None")));
+    this.head = html("tr", {}, this.heading());
+    const bodies = this.rows.length ? this.blocks.map((block) => block.body) : nothing;
+    fill(this.box, html("table", {}, html("thead", {}, this.head), bodies));
+    fill(this.section.querySelector("h2 small"), this.caption(search));
+    this.section.classList.toggle("short", this.rows.length * this.rowHeight < 400);
+  }
+
+  blank(block) {
+    block.drawn = false;
+    fill(block.body, html("tr", { style: `height: ${block.rows.length * this.rowHeight}px` }, html("td")));
+  }
+
+  drawBlock(block) {
+    block.drawn = true;
+    fill(block.body, block.rows.map((row, offset) => this.drawRow(row, block.first + offset)));
+    for (const element of block.body.rows) element.style.height = `${this.rowHeight}px`;
+  }
+
+  draw(everything = false) {
+    fill(this.head, this.heading());
+    for (const block of this.blocks) {
+      if (everything || block.near) this.drawBlock(block);
+      else if (block.drawn) this.blank(block);
+    }
+    this.highlight();
+  }
+
+  onScroll(entries) {
+    for (const { target, isIntersecting } of entries) {
+      const block = this.blocks[target.dataset.block];
+      if (block?.body !== target) continue;
+      block.near = isIntersecting;
+      if (block.near && !block.drawn) this.drawBlock(block);
+    }
+    this.highlight();
+  }
+
+  elementOf(index) {
+    const block = this.blocks[Math.floor(index / Pane.ROWS_A_BLOCK)];
+    if (!block.drawn) this.drawBlock(block);
+    return block.body.rows[index - block.first];
+  }
+
+  /** The index of the row that holds an element, or null. */
+  indexOf(element) {
+    const row = element.closest("tr");
+    const block = this.blocks[row?.parentNode.dataset.block];
+    return block?.drawn ? block.first + row.sectionRowIndex : null;
+  }
+
+  highlight() {
+    this.box.querySelector(".current")?.classList.remove("current");
+    if (this.active) this.elementOf(this.current).classList.add("current");
+    this.mark(this.active ? this.rows[this.current] : null);
+  }
+
+  enter(index, x) {
+    this.current = index;
+    this.active = true;
+    this.highlight();
+    details.show(this.describe(this.rows[index]), x, this.elementOf(index).getBoundingClientRect());
+  }
+
+  leave() {
+    this.active = false;
+    this.highlight();
+    details.hide();
+  }
+
+  /** Where the tracks are on the screen, if this is a chart. */
+  trackBounds() {
+    return this.head.querySelector(".track")?.getBoundingClientRect();
+  }
+
+  onPointer(event) {
+    const index = this.indexOf(event.target);
+    if (index === null || event.buttons) return this.leave();
+    const bounds = this.trackBounds();
+    if (bounds) this.pointAt(timescale.timeAt(clamp((event.clientX - bounds.left) / bounds.width, 0, 1)));
+    this.enter(index, event.clientX);
+  }
+
+  moveTo(wanted) {
+    if (this.rows.length === 0) return;
+    const index = clamp(wanted, 0, this.rows.length - 1);
+    const time = this.focusTime(this.rows[index]);
+    if (time < timescale.from || time >= timescale.to) {
+      timescale.moveTo(time - timescale.span / 4);
+      drawCharts();
+    }
+    this.box.style.scrollPaddingTop = `${this.head.offsetHeight}px`;
+    this.elementOf(index).scrollIntoView({ block: "nearest" });
+    const bounds = this.trackBounds();
+    this.enter(index, bounds ? bounds.left + timescale.xOf(time) : this.box.clientWidth / 2);
+  }
+
+  onKey(event) {
+    const page = Math.floor(this.box.clientHeight / this.rowHeight);
+    const moves = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -Infinity, End: Infinity };
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.key in moves) this.moveTo(this.current + moves[event.key]);
+    else if (event.key === "ArrowLeft") this.step(-1);
+    else if (event.key === "ArrowRight") this.step(1);
+    else if (event.key === "Escape") this.leave();
+    else return;
+    event.preventDefault();
+  }
+}
+
+/** The panes that share the timescale. */
+const charts = [];
+
+function drawCharts() {
+  const shown = charts.find((chart) => !chart.section.hidden);
+  timescale.layOut(Math.max(200, Math.round(shown.trackBounds().width)));
+  for (const chart of charts) chart.draw();
+  const pan = find("#pan");
+  pan.disabled = timescale.slack <= 0;
+  pan.value = pan.disabled ? 0 : (pan.max * (timescale.from - timescale.first)) / timescale.slack;
+}
+

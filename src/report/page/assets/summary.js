@@ -1,0 +1,93 @@
+// What comes first: the plan's standing, its cost by part, and each project against its due date.
+
+const COST_PARTS = {
+  purchase: "Purchases",
+  ordering: "Ordering",
+  holding: "Holding stock",
+  modes: "Modes",
+  overhead: "Overhead",
+  penalty: "Late penalties",
+  bonus: "Early bonuses",
+};
+
+function statusText() {
+  if (plan.status === "optimal") return "Proved optimal";
+  if (plan.bound === null) return "Valid plan";
+  const total = BigInt(plan.cost.total);
+  const gap = total - BigInt(plan.bound);
+  // A percentage says nothing about a total near or below zero.
+  if (total <= 0n || gap > total) return `Valid plan, at most ${moneyText(gap)} above the optimum`;
+  return `Valid plan, at most ${Math.ceil((1000 * Number(gap)) / Number(total)) / 10}% of its cost can be saved`;
+}
+
+function drawHeader() {
+  const start = plan.projects.reduce((first, project) => Math.min(first, project.start), plan.last);
+  const dates = `${momentText(start)} to ${finishText({ start, finish: plan.last }, true)}`;
+  const sizes = [
+    counted(plan.projects.length, "project"),
+    counted(plan.activities.length, "activity", "activities"),
+    counted(plan.orders.length, "order"),
+  ];
+  fill(find("#status"), statusText()).className = plan.status;
+  fill(find("#description"), plan.description);
+  fill(find("#scope"), [dates, ...sizes].join(" · "));
+  fill(find("#maker"), `Planned with matsched ${plan.version}`);
+}
+
+function summaryBar(style, from, to) {
+  const width = `${100 * (to - from)}%`;
+  return to > from && svg("rect", { class: `bar ${style}`, x: `${100 * from}%`, width, y: 2, height: 10, rx: 2 });
+}
+
+const summaryPlot = (...shapes) => html("td", { class: "plot" }, svg("svg", { "aria-hidden": true }, shapes));
+
+function drawCost() {
+  const sizeOf = (part) => Math.abs(Number(plan.cost[part]));
+  const largest = Math.max(1, ...Object.keys(COST_PARTS).map(sizeOf));
+  const rows = Object.entries(COST_PARTS).map(([part, label]) =>
+    html(
+      "tr",
+      { class: sizeOf(part) ? "" : "muted" },
+      html("th", { scope: "row" }, label),
+      summaryPlot(summaryBar({ penalty: "bad", bonus: "good" }[part] ?? "", 0, sizeOf(part) / largest)),
+      html("td", { class: "number" }, moneyText(plan.cost[part])),
+    ),
+  );
+  fill(find("#total"), moneyText(plan.cost.total));
+  fill(find("#cost tbody"), rows);
+}
+
+const isLate = (project) => project.due !== null && project.finish > project.due;
+
+function projectPlot(project) {
+  const [first, last] = plan.extent;
+  const place = (time) => clamp((time - first) / (last - first), 0, 1);
+  const { start, finish, due } = project;
+  const x = `${100 * place(due)}%`;
+  return summaryPlot(
+    summaryBar("", place(start), place(finish)),
+    isLate(project) && summaryBar("bad", place(Math.max(start, due)), place(finish)),
+    due !== null && svg("line", { class: "due", x1: x, x2: x, y1: -2, y2: 16 }),
+  );
+}
+
+function drawProjects() {
+  const rows = plan.projects.map((project) =>
+    html(
+      "tr",
+      { style: project.style },
+      html("th", { scope: "row" }, describedName(project)),
+      html("td", {}, finishText(project, true)),
+      html("td", {}, project.due === null ? "–" : endText(project.due, true)),
+      projectPlot(project),
+      html("td", { class: isLate(project) ? "bad" : project.due === null ? "muted" : "good" }, punctualityText(project)),
+      html("td", { class: "number" }, moneyText(project.cost)),
+    ),
+  );
+  fill(find("#projects tbody"), rows);
+  if (plan.projects.every((project) => project.due === null)) return;
+  const late = plan.projects.filter(isLate).length;
+  const verdict = late ? `${numberText(late)} of ${numberText(plan.projects.length)} late` : "All on time";
+  fill(find("#punctuality"), verdict).className = late ? "bad" : "good";
+}
+
