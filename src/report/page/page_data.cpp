@@ -6,6 +6,7 @@
 
 #include "problem/decimal.hpp"
 #include "problem/timeline.hpp"
+#include "report/gap.hpp"
 #include "report/page/markup.hpp"
 #include "report/page/time_axis.hpp"
 
@@ -95,23 +96,26 @@ public:
 
     Literal all(const Outcome& outcome) const {
         const Extent extent = extent_of(instance_, plan_.schedule, plan_.orders);
-        return record({{"name", literal(instance_.name)},
-                       {"description", literal(instance_.description)},
-                       {"version", literal(version())},
-                       {"status", literal(to_string(outcome.status))},
-                       {"bound", literal(outcome.bound)},
-                       {"cost", cost_data(outcome.cost)},
-                       {"calendar", instance_.calendar ? calendar_data(*instance_.calendar) : "null"},
-                       {"extent", couple(extent.from, literal(extent.to))},
-                       {"last", literal(finishes_.last)},
-                       {"end", literal(finishes_.end)},
-                       {"storage", literal(instance_.storage)},
-                       {"store", level_data(store_steps(instance_, stocks_), finest_decimals(instance_))},
-                       {"projects", each(instance_.projects, &PageData::project)},
-                       {"activities", each(instance_.activities, &PageData::activity)},
-                       {"resources", each(instance_.resources, &PageData::resource)},
-                       {"materials", each(instance_.materials, &PageData::material)},
-                       {"orders", each(plan_.orders, &PageData::order)}});
+        return record(
+            {{"name", literal(instance_.name)},
+             {"description", literal(instance_.description)},
+             {"version", literal(version())},
+             {"status", literal(to_string(outcome.status))},
+             {"bound", literal(outcome.bound)},
+             {"gap", outcome.bound ? literal(format_gap(gap_percent(outcome.cost.total(), *outcome.bound)))
+                                   : "null"},
+             {"cost", cost_data(outcome.cost)},
+             {"calendar", instance_.calendar ? calendar_data(*instance_.calendar) : "null"},
+             {"extent", couple(extent.from, literal(extent.to))},
+             {"last", literal(finishes_.last)},
+             {"end", literal(finishes_.end)},
+             {"storage", literal(instance_.storage)},
+             {"store", level_data(store_steps(instance_, stocks_), finest_decimals(instance_))},
+             {"projects", each(instance_.projects, &PageData::project)},
+             {"activities", each(instance_.activities, &PageData::activity)},
+             {"resources", each(instance_.resources, &PageData::resource)},
+             {"materials", each(instance_.materials, &PageData::material)},
+             {"orders", each(plan_.orders, &PageData::order)}});
     }
 
 private:

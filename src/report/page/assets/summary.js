@@ -13,11 +13,7 @@ const COST_PARTS = {
 function statusText() {
   if (plan.status === "optimal") return "Proved optimal";
   if (plan.bound === null) return "Valid plan";
-  const total = BigInt(plan.cost.total);
-  const gap = total - BigInt(plan.bound);
-  // A percentage says nothing about a total near or below zero.
-  if (total <= 0n || gap > total) return `Valid plan, at most ${moneyText(gap)} above the optimum`;
-  return `Valid plan, at most ${Math.ceil((1000 * Number(gap)) / Number(total)) / 10}% of its cost can be saved`;
+  return `Valid plan, none costs less than ${moneyText(plan.bound)} (gap ${plan.gap})`;
 }
 
 function drawHeader() {
