@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <span>
+
 #include "problem/timeline.hpp"
 #include "report/terminal_text.hpp"
 #include "report/text_table.hpp"
@@ -77,9 +80,12 @@ std::string resources_held(const Instance& instance) {
 }
 
 std::string materials_held(const Instance& instance) {
+    constexpr std::size_t most_listed = 40;
+    const auto listed = std::min(instance.materials.size(), most_listed);
+    const auto unlisted = instance.materials.size() - listed;
     auto table = figures_by("material",
                             {"price", "order cost", "holding", "lead time", "stock", "safety", "incoming"});
-    for (const auto& material : instance.materials) {
+    for (const auto& material : std::span(instance.materials).first(listed)) {
         Quantity incoming = 0;
         for (const auto& delivery : material.deliveries) incoming += delivery.quantity;
         table.add({material.name, unless_zero(material.price), unless_zero(material.order_cost),
@@ -88,7 +94,7 @@ std::string materials_held(const Instance& instance) {
                    unless_zero(material, material.initial_stock),
                    unless_zero(material, material.safety_stock), unless_zero(material, incoming)});
     }
-    return table.render("  ");
+    return table.render("  ") + (unlisted > 0 ? fmt::format("  and {} more\n", unlisted) : "");
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ std::string result_of(const Run& run) {
     if (run.status == 2) return "bad input";
     const auto status = json_field(run.out, "status");
     if (run.status == 3 && status == "infeasible") return "infeasible";
-    const auto total = json_field(run.out, "total");
+    auto total = json_field(run.out, "total");
     if (run.status == 0 && status == "optimal" && json_field(run.out, "bound") == total) return total;
     return fmt::format("exit status {}: {}{}", run.status, run.err, run.out);
 }
