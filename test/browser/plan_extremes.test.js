@@ -10,7 +10,13 @@ before(async () => (browser = await launchBrowser()));
 after(() => browser.close());
 
 test("names stay text in the page and the chart", async () => {
-  const names = ["</script><script>alert(1)</script>", `"'&amp;<!--]]>`, "{{script}}", "車体 عربة 🚋", "a\u0001\u001b"];
+  const names = [
+    "</script><script>alert(1)</script>",
+    `"'&amp;<!--]]>`,
+    "{{script}}",
+    "車体 عربة 🚋",
+    "a\u0001\u001b",
+  ];
   const shown = [...names.slice(0, -1), "a␁␛"];
   const modes = (name) => [{ duration: 1, resources: { [name]: 1 }, materials: { [name]: 1 } }];
   const { html, svg } = solved({
@@ -30,26 +36,46 @@ test("names stay text in the page and the chart", async () => {
   });
   await withPage(browser, svg, async (page) => {
     assert.equal(await page.locator("parsererror, script, img").count(), 0);
-    assert.deepEqual(await page.locator("g > title").allTextContents(), shown.map((name) => `${name}/${name}`));
+    assert.deepEqual(
+      await page.locator("g > title").allTextContents(),
+      shown.map((name) => `${name}/${name}`),
+    );
   });
 });
 
+const plant = solved(projectPath("instances/bench/plant/plant-1.json"), "--strategy", "three-phase");
+
+test("a plant's overview leads to an activity in the schedule", () =>
+  withPage(browser, plant.html, async (page) => {
+    await page.locator("#overview .level .track").last().hover();
+    const name = await page.innerText("#details strong");
+    assert.match(name, /^P2\//);
+    await page.locator("#overview .level .track").last().click();
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("ArrowUp");
+    assert.equal(await page.innerText("#details strong"), name);
+    assert.equal(`P2/${await page.innerText("#schedule .current th")}`, name.trim());
+    assert.ok(await page.isEnabled("#pan"));
+  }));
+
 test("a plant draws only the rows in view, yet scrolls to and prints all", async () => {
-  const { html, plan } = solved(projectPath("instances/bench/plant/plant-1.json"), "--strategy", "three-phase");
+  const { html, plan } = plant;
   const activities = plan.projects.flatMap((project) => project.activities);
   await withPage(browser, html, async (page) => {
     assert.ok((await page.locator("tr").count()) < 300);
     await page.$eval("#schedule .pane", (pane) => pane.scrollTo(0, pane.scrollHeight));
-    await page.getByRole("rowheader", { name: activities.at(-1).name, exact: true }).last().waitFor();
     await page.waitForFunction(() => document.querySelector("#schedule tbody:last-child .activity"));
 
+    await page.selectOption("#printed", "schedule");
     await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
     await page.emulateMedia({ media: "print" });
     const printed = (await rowsOf(page, "tr.activity")).map(([name, , start]) => [name, Number(start)]);
-    assert.deepEqual(printed, activities.map(({ name, start }) => [name, start]));
-    assert.equal(await page.locator(".purchase").count(), plan.orders.length);
-    assert.ok(await page.isHidden("#toolbar"));
-    assert.ok(await page.$eval("#stock .pane", (pane) => pane.scrollHeight === pane.clientHeight));
+    assert.deepEqual(
+      printed,
+      activities.map(({ name, start }) => [name, start]),
+    );
+    assert.ok((await page.isHidden("#toolbar")) && (await page.isHidden("#purchases")));
+    assert.ok(await page.$eval("#schedule .pane", (pane) => pane.scrollHeight === pane.clientHeight));
   });
 });
 
@@ -60,7 +86,11 @@ test("a plan of millions of days is small, and has the program's dates at any zo
   ];
   const { html, plan } = solved({
     horizon: 100_000_000,
-    calendar: { start: "2027-01-01", weekdays: ["Mon", "Tue", "Wed", "Thu", "Sat", "Sun"], holidays: ["2027-01-03"] },
+    calendar: {
+      start: "2027-01-01",
+      weekdays: ["Mon", "Tue", "Wed", "Thu", "Sat", "Sun"],
+      holidays: ["2027-01-03"],
+    },
     materials: [{ name: "ore", holding_cost: 1 }],
     projects: [{ name: "mine", activities }],
   });
@@ -77,10 +107,14 @@ test("a plan of millions of days is small, and has the program's dates at any zo
 });
 
 test("a plan of one milestone leaves out the sections that have nothing to show", async () => {
-  const { html } = solved({ projects: [{ name: "only", activities: [{ name: "sign", modes: [{ duration: 0 }] }] }] });
+  const { html } = solved({
+    projects: [{ name: "only", activities: [{ name: "sign", modes: [{ duration: 0 }] }] }],
+  });
   await withPage(browser, html, async (page) => {
     assert.deepEqual(await page.locator("nav a:visible").allTextContents(), ["Schedule"]);
     assert.equal(await page.locator("main section:visible").count(), 1);
-    assert.deepEqual(await rowsOf(page, "#projects tbody tr"), [["only", "0", "–", "", "no due date", "0.00"]]);
+    assert.deepEqual(await rowsOf(page, "#projects tbody tr"), [
+      ["only", "0", "–", "", "no due date", "0.00"],
+    ]);
   });
 });

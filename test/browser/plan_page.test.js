@@ -35,7 +35,10 @@ pageTest("the schedule has modes and dates, and bars in proportion", async (page
     ["coat", "", "5 Apr", "6 Apr"],
     ["handover", "", "9 Apr", "9 Apr"],
   ]);
-  const [frame, wiring] = [await barOf(page, "frame").boundingBox(), await barOf(page, "wiring").boundingBox()];
+  const [frame, wiring] = [
+    await barOf(page, "frame").boundingBox(),
+    await barOf(page, "wiring").boundingBox(),
+  ];
   assert.ok(Math.abs(wiring.width - (frame.width * 4) / 3) < 2);
   assert.ok(Math.abs(wiring.x - frame.x - wiring.width / 2) < 2);
   const due = await page.locator("#schedule path.due").first().boundingBox();
@@ -43,7 +46,8 @@ pageTest("the schedule has modes and dates, and bars in proportion", async (page
 });
 
 pageTest("a link is drawn through every row between its ends, and can be hidden", async (page) => {
-  const rowsWith = (selector) => page.$$eval(selector, (paths) => paths.map((path) => +!!path.getAttribute("d")));
+  const rowsWith = (selector) =>
+    page.$$eval(selector, (paths) => paths.map((path) => +!!path.getAttribute("d")));
   assert.deepEqual(await rowsWith(".link:not(.lit)"), [0, 1, 1, 1, 1, 1]);
   await page.uncheck("#show-links");
   assert.deepEqual(await rowsWith(".link"), Array(12).fill(0));
@@ -82,13 +86,19 @@ pageTest("hovering shows details", async (page) => {
 pageTest("the keyboard reaches every pane's details and folds a project", async (page) => {
   await page.focus("#by-start");
   await press(page, "Tab", "ArrowDown");
-  assert.match(await detailsOf(page), /^Tram\/frame Châssis .* Mode 2 of 2 Mode cost 90.00 Crews 3 × Welders/);
+  assert.match(
+    await detailsOf(page),
+    /^Tram\/frame Châssis .* Mode 2 of 2 Mode cost 90.00 Crews 3 × Welders/,
+  );
   await press(page, "Home", "Enter");
   assert.equal(await page.locator("tr.activity").count(), 2);
   await press(page, "Tab", "End", "ArrowRight");
   assert.equal(await detailsOf(page), "Booth When Mon 5 Apr 2027 Load 1 of 1 Work Bus/coat");
   await press(page, "Tab", "ArrowRight", "ArrowRight");
-  assert.match(await detailsOf(page), /Wed 24 Mar 2027 Closing stock 5 Safety level 1 Taken 2.5 by Tram\/frame$/);
+  assert.match(
+    await detailsOf(page),
+    /Wed 24 Mar 2027 Closing stock 5 Safety level 1 Taken 2.5 by Tram\/frame$/,
+  );
   await press(page, "Tab", "Tab");
   assert.match(await detailsOf(page), /6.5 × 400.50 = 2,603.25 Order cost 100.00/);
   await press(page, "Escape");
@@ -97,7 +107,11 @@ pageTest("the keyboard reaches every pane's details and folds a project", async 
 
 pageTest("search narrows every section to what a name touches", async (page) => {
   const counts = () =>
-    Promise.all(["tr.activity", "#crews .level", "#stock .level", ".purchase"].map((rows) => page.locator(rows).count()));
+    Promise.all(
+      ["tr.activity", "#crews .level", "#stock .level", ".purchase"].map((rows) =>
+        page.locator(rows).count(),
+      ),
+    );
   await press(page, "/");
   await page.keyboard.type("CHASSIS");
   assert.deepEqual(await counts(), [1, 1, 1, 1]);

@@ -6,7 +6,9 @@ import { matsched, scratchFolder } from "./support.js";
 /** Solves an instance, given as a path or an object. Returns the plan and the paths of its page and chart. */
 export function solved(instance, ...options) {
   const folder = scratchFolder();
-  const [input, json, html, svg] = ["in.json", "plan.json", "plan.html", "plan.svg"].map((name) => join(folder, name));
+  const [input, json, html, svg] = ["in.json", "plan.json", "plan.html", "plan.svg"].map((name) =>
+    join(folder, name),
+  );
   if (typeof instance !== "string") writeFileSync(input, JSON.stringify(instance));
   const path = typeof instance === "string" ? instance : input;
   matsched("solve", path, "-p", "1", ...options, "-o", json, "-o", html, "-o", svg);
@@ -25,10 +27,24 @@ export const workshop = {
   calendar: { start: "2027-03-22", holidays: ["2027-03-26", "2027-03-29"] },
   resources: [
     { name: "Welders", capacity: 3 },
-    { name: "Booth", capacity: 1, policy: "shared", turnaround: 1, capacity_changes: [{ from: 12, capacity: 2 }] },
+    {
+      name: "Booth",
+      capacity: 1,
+      policy: "shared",
+      turnaround: 1,
+      capacity_changes: [{ from: 12, capacity: 2 }],
+    },
   ],
   materials: [
-    { name: "Cable", price: 400.5, order_cost: 100, holding_cost: 1, lead_time: 1, safety_stock: 1, initial_stock: 1 },
+    {
+      name: "Cable",
+      price: 400.5,
+      order_cost: 100,
+      holding_cost: 1,
+      lead_time: 1,
+      safety_stock: 1,
+      initial_stock: 1,
+    },
     { name: "Paint", orderable: false, space: 4, deliveries: [{ arrives: 5, quantity: 6 }] },
   ],
   projects: [
@@ -41,7 +57,10 @@ export const workshop = {
           name: "frame",
           description: "Châssis",
           fixed: { start: 2, mode: 2 },
-          modes: [{ duration: 5 }, { duration: 3, cost: 90, resources: { Welders: 3 }, materials: { Cable: 2.5 } }],
+          modes: [
+            { duration: 5 },
+            { duration: 3, cost: 90, resources: { Welders: 3 }, materials: { Cable: 2.5 } },
+          ],
         },
         {
           name: "wiring",

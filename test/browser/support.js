@@ -46,7 +46,11 @@ export function launchBrowser() {
  * dialog or asks for any other file. `options` are those of Playwright's newContext.
  */
 export async function withPage(browser, file, use, options = {}) {
-  const context = await browser.newContext({ offline: true, viewport: { width: 1280, height: 900 }, ...options });
+  const context = await browser.newContext({
+    offline: true,
+    viewport: { width: 1280, height: 900 },
+    ...options,
+  });
   const page = await context.newPage();
   const address = pathToFileURL(file).href;
   const faults = [];

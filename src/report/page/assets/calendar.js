@@ -46,4 +46,3 @@ class Calendar {
     return full ? `${WEEKDAYS[weekdayOf(day)]} ${date} ${MONTHS[month]} ${year}` : `${date} ${MONTHS[month]}`;
   }
 }
-

@@ -51,7 +51,9 @@ const counted = (count, one, many = `${one}s`) => `${numberText(count)} ${count 
 function moneyText(ticks) {
   const amount = BigInt(ticks);
   const size = amount < 0n ? -amount : amount;
-  const fraction = String(size % 10000n).padStart(4, "0").replace(/00$/, "");
+  const fraction = String(size % 10000n)
+    .padStart(4, "0")
+    .replace(/00$/, "");
   return `${amount < 0n ? "−" : ""}${numberText(size / 10000n)}.${fraction}`;
 }
 
@@ -70,4 +72,3 @@ function firstWhere(low, high, holds) {
   }
   return low;
 }
-

@@ -29,6 +29,18 @@ class Gantt extends Pane {
     this.moveTo(index);
   }
 
+  /** Goes to an activity, zoomed in far enough to read its neighbours. */
+  reveal(activity) {
+    if (this.folded.delete(activity.project)) this.refresh();
+    timescale.zoom(Math.max(1, timescale.span / Math.max(60, 3 * (activity.finish - activity.start))), 0);
+    timescale.moveTo(activity.start - timescale.span / 3);
+    drawCharts();
+    this.box.scrollTop = this.indices.get(activity) * this.rowHeight - this.box.clientHeight / 3;
+    this.section.scrollIntoView();
+    this.box.focus({ preventScroll: true });
+    this.moveTo(this.indices.get(activity));
+  }
+
   select(search) {
     // A new search must not find what a fold then hides.
     if (search !== this.selectedBy) this.folded.clear();
@@ -43,6 +55,7 @@ class Gantt extends Pane {
     });
     this.indices = new Map(rows.map((row, index) => [row, index]));
     this.links = rows.flatMap((row) => row.after ?? []).filter((link) => this.indices.has(link.from));
+    this.section.classList.toggle("crowded", this.links.length > 100);
     return rows;
   }
 
@@ -100,14 +113,13 @@ class Gantt extends Pane {
 
   drawRow(row, index) {
     const project = row.project ?? row;
-    const upright = (style, time) => time !== null && path(style, `M${timescale.xOf(time) + 0.5} 0v${this.rowHeight}`);
     const track = timescale.track(
       this.rowHeight,
       path("link", this.linkPieces(this.blockLinks, index)),
       path("link lit", ""),
       row === project ? this.projectBar(project) : this.activityBar(row),
-      upright("due", project.due),
-      upright("deadline", row.deadline ?? project.deadline),
+      timescale.upright("due", project.due, this.rowHeight),
+      [row.deadline, project.deadline].map((time) => timescale.upright("deadline", time, this.rowHeight)),
     );
     const figures = [row.modes > 1 && `${row.mode} of ${row.modes}`, startText(row.start), finishText(row)];
     const kind = row !== project ? "activity" : this.folded.has(row) ? "project folded" : "project";
@@ -147,18 +159,24 @@ class Gantt extends Pane {
     ];
     const title = [row.project ? fullName(row) : nameOf(row), " ", row.description];
     if (row.project) return { title, facts: [...times, ...this.activityFacts(row)] };
-    return { title, facts: [...times, ["Due", row.due !== null && `${endText(row.due, true)}, ${punctualityText(row)}`]] };
+    return {
+      title,
+      facts: [...times, ["Due", row.due !== null && `${endText(row.due, true)}, ${punctualityText(row)}`]],
+    };
   }
 
   activityFacts(activity) {
-    const use = ({ thing, amount }) => [`${numberText(amount)} × `, nameOf(thing)];
+    const use = ({ thing, amount }) => [`${numberText(amount)}\u00a0×\u00a0`, nameOf(thing)];
     const link = ({ from, type, lag }) => [
       from.project === activity.project ? nameOf(from) : fullName(from),
       (type !== "FS" || lag !== 0) && ` ${type}${lag > 0 ? "+" : ""}${lag || ""}`,
     ];
     return [
       ["Pinned", activity.pinned && "to this start"],
-      ["Mode", `${activity.mode} of ${activity.modes} ${activity.modeDescription}`],
+      [
+        "Mode",
+        `${activity.modes > 1 ? `${activity.mode} of ${activity.modes} ` : ""}${activity.modeDescription}`,
+      ],
       ["Mode cost", activity.cost !== "0" && moneyText(activity.cost)],
       ["Crews", listed(activity.resources, use)],
       ["Materials", listed(activity.materials, use)],
@@ -166,4 +184,3 @@ class Gantt extends Pane {
     ];
   }
 }
-

@@ -1,7 +1,11 @@
 // Charts of a level over time against a limit: crews' loads, materials' stocks and the store's fill.
 // A level is a list of steps [from, level], the first at period 0.
 
-const stepAt = (steps, time) => Math.max(1, firstWhere(0, steps.length, (index) => steps[index][0] > time)) - 1;
+const stepAt = (steps, time) =>
+  Math.max(
+    1,
+    firstWhere(0, steps.length, (index) => steps[index][0] > time),
+  ) - 1;
 const levelAt = (steps, time) => steps[stepAt(steps, time)][1];
 const peakOf = (steps) => steps.reduce((peak, [, level]) => Math.max(peak, level), 0);
 
@@ -51,10 +55,7 @@ class LevelChart extends Pane {
   }
 
   mark(row) {
-    this.box.querySelector(".cursor")?.remove();
-    if (!row) return;
-    const cursor = path("cursor", `M${timescale.xOf(this.period + 0.5) + 0.5} 0v${this.rowHeight}`);
-    this.elementOf(this.current).querySelector("svg").append(cursor);
+    this.drawCursor(row && `M${timescale.xOf(this.period + 0.5) + 0.5} 0v${this.rowHeight}`);
   }
 
   pointAt(time) {
@@ -73,7 +74,8 @@ class LevelChart extends Pane {
   step(direction) {
     if (this.rows.length === 0) return;
     const ahead = this.events(this.rows[this.current])
-      .filter((period) => Math.sign(period - this.period) === direction && period < this.until)
+      .filter((period) => period >= timescale.first && period < Math.min(this.until, timescale.last))
+      .filter((period) => Math.sign(period - this.period) === direction)
       .sort((one, other) => direction * (one - other));
     this.period = ahead[0] ?? this.period;
     this.moveTo(this.current);
@@ -101,7 +103,9 @@ class CrewChart extends LevelChart {
   /** The activities that work in a row at any time. */
   usersOf({ resource, project }) {
     const uses = (activity) => activity.resources.some((use) => use.thing === resource);
-    return (project ?? plan).activities.filter((activity) => activity.finish > activity.start && uses(activity));
+    return (project ?? plan).activities.filter(
+      (activity) => activity.finish > activity.start && uses(activity),
+    );
   }
 
   select(search) {
@@ -110,7 +114,11 @@ class CrewChart extends LevelChart {
   }
 
   caption(search) {
-    return search.tally(new Set(this.rows.map((row) => row.resource)).size, plan.resources.length, "resource");
+    return search.tally(
+      new Set(this.rows.map((row) => row.resource)).size,
+      plan.resources.length,
+      "resource",
+    );
   }
 
   heading() {
@@ -125,7 +133,11 @@ class CrewChart extends LevelChart {
     const [first, last] = project ? [project.start, project.finish] : [plan.extent[0], plan.last];
     const available = areaOf(limit, first, last);
     const share = numberText(peakOf(limit)) + (project ? `/${numberText(peakOf(resource.capacity))}` : "");
-    return [share, numberText(peakOf(level)), available > 0 && percentText(areaOf(level, first, last) / available)];
+    return [
+      share,
+      numberText(peakOf(level)),
+      available > 0 && percentText(areaOf(level, first, last) / available),
+    ];
   }
 
   describe(row) {
@@ -136,7 +148,11 @@ class CrewChart extends LevelChart {
     const holder = (activity) => [fullName(activity), activity.finish <= this.period && " (turnaround)"];
     return {
       title: [nameOf(row.resource), row.project && [" for ", nameOf(row.project)]],
-      facts: [["When", momentText(this.period)], ["Load", `${load} of ${limit}`], ["Work", listed(holders, holder)]],
+      facts: [
+        ["When", momentText(this.period)],
+        ["Load", `${load} of ${limit}`],
+        ["Work", listed(holders, holder)],
+      ],
     };
   }
 }
@@ -148,7 +164,11 @@ class StockChart extends LevelChart {
   select(search) {
     return plan.materials
       .filter((material) => search.findsMaterial(material))
-      .map((material) => ({ material, level: material.stock, limit: peakOf(material.floor) > 0 ? material.floor : null }));
+      .map((material) => ({
+        material,
+        level: material.stock,
+        limit: peakOf(material.floor) > 0 ? material.floor : null,
+      }));
   }
 
   caption(search) {
@@ -177,7 +197,18 @@ class StockChart extends LevelChart {
       const next = index + 1 < orders.length ? timescale.xOf(orders[index + 1].placed) : Infinity;
       return x + 6 * text.length < next && svg("text", { class: "order", x, y: 13 }, text);
     });
-    return [path("order", shapes.join("")), path("delivery", deliveries.map(([at]) => pointer(at)).join("")), quantities];
+    return [
+      path("order", shapes.join("")),
+      path(
+        "delivery",
+        deliveries
+          .filter(([at]) => at < this.until)
+          .map(([at]) => pointer(at))
+          .join(""),
+      ),
+      // Among many orders, the few quantities that fit would only be clutter.
+      quantities.filter(Boolean).length >= 0.8 * orders.length && quantities,
+    ];
   }
 
   events(row) {
@@ -196,10 +227,34 @@ class StockChart extends LevelChart {
         ["When", momentText(this.period)],
         ["Closing stock", stock],
         ["Safety level", floor],
-        ["Order", listed(now(material.orders, (order) => order.placed), placing)],
-        ["Arrives", listed(now(material.orders, (order) => order.arrives), (order) => numberText(order.quantity))],
-        ["Open delivery", listed(now(material.deliveries, ([at]) => at), ([, quantity]) => numberText(quantity))],
-        ["Taken", listed(now(material.users, (use) => use.thing.start), taking)],
+        [
+          "Order",
+          listed(
+            now(material.orders, (order) => order.placed),
+            placing,
+          ),
+        ],
+        [
+          "Arrives",
+          listed(
+            now(material.orders, (order) => order.arrives),
+            (order) => numberText(order.quantity),
+          ),
+        ],
+        [
+          "Open delivery",
+          listed(
+            now(material.deliveries, ([at]) => at),
+            ([, quantity]) => numberText(quantity),
+          ),
+        ],
+        [
+          "Taken",
+          listed(
+            now(material.users, (use) => use.thing.start),
+            taking,
+          ),
+        ],
       ],
     };
   }
@@ -226,12 +281,22 @@ class StoreChart extends LevelChart {
 
   figures({ level }) {
     const average = Math.round(areaOf(level, 0, this.until) / this.until);
-    return [plan.storage === null ? "none" : numberText(plan.storage), numberText(average), numberText(peakOf(level))];
+    return [
+      plan.storage === null ? "none" : numberText(plan.storage),
+      numberText(average),
+      numberText(peakOf(level)),
+    ];
   }
 
   describe(row) {
     const [taken, limit] = this.reading(row);
-    return { title: "Store", facts: [["When", momentText(this.period)], ["Space taken", taken], ["Limit", limit]] };
+    return {
+      title: "Store",
+      facts: [
+        ["When", momentText(this.period)],
+        ["Space taken", taken],
+        ["Limit", limit],
+      ],
+    };
   }
 }
-

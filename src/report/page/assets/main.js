@@ -1,26 +1,53 @@
 // Puts the page together, and connects the controls that act on all of it.
 
-/** The width of a chart's track on landscape A4 or Letter paper, near enough. */
-const PRINTED_TRACK_WIDTH = 600;
+const LONGEST_NAME = [...plan.projects, ...plan.activities, ...plan.resources, ...plan.materials].reduce(
+  (longest, { name, description }) => Math.max(longest, name.length + description.length),
+  0,
+);
+const NAME_WIDTH = clamp(50 + 7 * LONGEST_NAME, 150, 360);
+/** What the names and figures leave of landscape A4 or Letter paper, near enough. */
+const PRINTED_TRACK_WIDTH = 810 - NAME_WIDTH;
 const ZOOM_STEP = 1.6;
 
-charts.push(new Gantt(), new CrewChart("#crews"), new StockChart("#stock"), new StoreChart("#store"));
+const gantt = new Gantt();
 const purchases = new PurchaseList("#purchases");
-const panes = [...charts, purchases];
+if (plan.activities.length >= Overview.FEWEST_ACTIVITIES) charts.push(new Overview(gantt));
+charts.push(gantt);
+if (plan.resources.length > 0) charts.push(new CrewChart("#crews"));
+if (plan.materials.length > 0) charts.push(new StockChart("#stock"), new StoreChart("#store"));
+const panes = plan.materials.length > 0 ? [...charts, purchases] : charts;
 
-function hideEmptySections() {
-  const { resources, materials } = plan;
-  for (const [id, things] of Object.entries({ crews: resources, stock: materials, store: materials, purchases: materials })) {
-    find(`#${id}`).hidden = find(`nav [href="#${id}"]`).hidden = things.length === 0;
+/** Leaves out the sections that this plan has no pane for, and offers the others for printing. */
+function arrangeSections() {
+  for (const link of document.querySelectorAll("nav a")) {
+    link.hidden = find(link.hash).hidden = !panes.some((pane) => pane.section === find(link.hash));
+    if (!link.hidden) find("#printed").add(new Option(link.text.toLowerCase(), link.hash));
   }
+}
+
+function trimLegends() {
+  const needed = {
+    "#schedule .key.due": plan.projects.some((project) => project.due !== null),
+    "#schedule .key.deadline": [...plan.projects, ...plan.activities].some(
+      (owner) => owner.deadline !== null,
+    ),
+    "#stock .key.delivery": plan.materials.some((material) => material.deliveries.length > 0),
+    "#stock .key.limit": plan.materials.some((material) => peakOf(material.floor) > 0),
+    "#store .key.limit": plan.storage !== null,
+  };
+  for (const [key, isNeeded] of Object.entries(needed)) find(key).hidden = !isNeeded;
+}
+
+function drawAll() {
+  drawCharts();
+  if (panes.includes(purchases)) purchases.draw();
 }
 
 function applySearch() {
   const search = new Search(find("#search").value);
   details.hide();
   for (const pane of panes) pane.filter(search);
-  drawCharts();
-  purchases.draw();
+  drawAll();
 }
 
 let frameRequested = false;
@@ -81,7 +108,10 @@ function onWheel(chart, event) {
 function connectDragging(chart) {
   let grip = null;
   chart.box.addEventListener("pointerdown", (event) => {
-    grip = event.target.closest(".track") && timescale.slack > 0 ? { x: event.clientX, from: timescale.from } : null;
+    grip =
+      event.target.closest(".track") && timescale.slack > 0
+        ? { x: event.clientX, from: timescale.from }
+        : null;
   });
   chart.box.addEventListener("pointermove", (event) => {
     if (!event.buttons) grip = null;
@@ -93,23 +123,30 @@ function connectDragging(chart) {
   });
 }
 
+function drawForPrint() {
+  const chosen = find("#printed").value;
+  timescale.layOut(PRINTED_TRACK_WIDTH);
+  for (const pane of panes) {
+    const printed = !chosen || pane.section === find(chosen);
+    pane.section.classList.toggle("unprinted", !printed);
+    pane.draw(printed);
+  }
+  find("#summary").classList.toggle("unprinted", chosen !== "");
+}
+
 function connectWindow() {
   addEventListener("keydown", onShortcut);
   addEventListener("resize", () => matchMedia("print").matches || drawSoon());
-  addEventListener("beforeprint", () => {
-    timescale.layOut(PRINTED_TRACK_WIDTH);
-    for (const pane of panes) pane.draw(true);
-  });
-  addEventListener("afterprint", () => {
-    drawSoon();
-    purchases.draw();
-  });
+  addEventListener("beforeprint", drawForPrint);
+  addEventListener("afterprint", () => requestAnimationFrame(drawAll));
 }
 
+document.body.style.setProperty("--name-width", `${NAME_WIDTH}px`);
 drawHeader();
 drawCost();
 drawProjects();
-hideEmptySections();
+arrangeSections();
+trimLegends();
 timescale.layOut(PRINTED_TRACK_WIDTH);
 applySearch();
 connectToolbar();

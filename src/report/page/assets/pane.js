@@ -43,7 +43,7 @@ class Pane {
 
   /** Marks what belongs to the current row, beyond the row itself. */
   mark() {}
-  /** The pointer is at a time in the current row. */
+  /** The pointer is at a time, in a row, so far below its top. */
   pointAt() {}
   /** A time of the current row to keep in view and put its details beside. */
   focusTime() {}
@@ -64,7 +64,12 @@ class Pane {
     this.observer.disconnect();
     for (let first = 0; first < this.rows.length; first += Pane.ROWS_A_BLOCK) {
       const body = html("tbody", { "data-block": this.blocks.length });
-      const block = { body, first, rows: this.rows.slice(first, first + Pane.ROWS_A_BLOCK), near: first === 0 };
+      const block = {
+        body,
+        first,
+        rows: this.rows.slice(first, first + Pane.ROWS_A_BLOCK),
+        near: first === 0,
+      };
       this.blocks.push(block);
       this.blank(block);
       this.observer.observe(body);
@@ -84,7 +89,10 @@ class Pane {
 
   drawBlock(block) {
     block.drawn = true;
-    fill(block.body, block.rows.map((row, offset) => this.drawRow(row, block.first + offset)));
+    fill(
+      block.body,
+      block.rows.map((row, offset) => this.drawRow(row, block.first + offset)),
+    );
     for (const element of block.body.rows) element.style.height = `${this.rowHeight}px`;
   }
 
@@ -126,6 +134,12 @@ class Pane {
     this.mark(this.active ? this.rows[this.current] : null);
   }
 
+  /** Puts an outline, or none, on the current row in place of the last. */
+  drawCursor(outline) {
+    this.box.querySelector(".cursor")?.remove();
+    if (outline) this.elementOf(this.current).querySelector("svg").append(path("cursor", outline));
+  }
+
   enter(index, x) {
     this.current = index;
     this.active = true;
@@ -148,7 +162,10 @@ class Pane {
     const index = this.indexOf(event.target);
     if (index === null || event.buttons) return this.leave();
     const bounds = this.trackBounds();
-    if (bounds) this.pointAt(timescale.timeAt(clamp((event.clientX - bounds.left) / bounds.width, 0, 1)));
+    if (bounds) {
+      const time = timescale.timeAt(clamp((event.clientX - bounds.left) / bounds.width, 0, 1));
+      this.pointAt(time, this.rows[index], event.clientY - this.elementOf(index).getBoundingClientRect().top);
+    }
     this.enter(index, event.clientX);
   }
 
@@ -168,7 +185,14 @@ class Pane {
 
   onKey(event) {
     const page = Math.floor(this.box.clientHeight / this.rowHeight);
-    const moves = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -Infinity, End: Infinity };
+    const moves = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+    };
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     if (event.key in moves) this.moveTo(this.current + moves[event.key]);
     else if (event.key === "ArrowLeft") this.step(-1);
@@ -179,15 +203,13 @@ class Pane {
   }
 }
 
-/** The panes that share the timescale. */
+/** The panes that share the timescale. There is at least one. */
 const charts = [];
 
 function drawCharts() {
-  const shown = charts.find((chart) => !chart.section.hidden);
-  timescale.layOut(Math.max(200, Math.round(shown.trackBounds().width)));
+  timescale.layOut(Math.max(200, Math.round(charts[0].trackBounds().width)));
   for (const chart of charts) chart.draw();
   const pan = find("#pan");
   pan.disabled = timescale.slack <= 0;
   pan.value = pan.disabled ? 0 : (pan.max * (timescale.from - timescale.first)) / timescale.slack;
 }
-

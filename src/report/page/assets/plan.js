@@ -18,7 +18,8 @@ function resolveIndices() {
     activity.resources = resolve(activity.resources, plan.resources);
     activity.materials = resolve(activity.materials, plan.materials);
     for (const { thing, amount } of activity.materials) thing.users.push({ thing: activity, amount });
-    for (const link of activity.after) Object.assign(link, { from: plan.activities[link.from], to: activity });
+    for (const link of activity.after)
+      Object.assign(link, { from: plan.activities[link.from], to: activity });
   }
   plan.orders.sort((one, other) => one.placed - other.placed || one.material - other.material);
   for (const order of plan.orders) {
@@ -44,7 +45,11 @@ function punctualityText({ finish, due }) {
   return `${counted(Math.abs(finish - due), calendar ? "day" : "period")} ${finish > due ? "late" : "early"}`;
 }
 
-const withoutAccents = (text) => text.normalize("NFKD").replace(/\p{Diacritic}/gu, "").toLowerCase();
+const withoutAccents = (text) =>
+  text
+    .normalize("NFKD")
+    .replace(/\p{Diacritic}/gu, "")
+    .toLowerCase();
 
 /** What a phrase finds: the things that it names, and those that use or serve them. */
 class Search {
@@ -82,4 +87,3 @@ class Search {
     return this.wanted ? `${numberText(found)} of ${whole} for “${this.phrase}”` : whole;
   }
 }
-

@@ -50,4 +50,3 @@ class PurchaseList extends Pane {
     };
   }
 }
-

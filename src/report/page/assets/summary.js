@@ -32,7 +32,9 @@ function drawHeader() {
 
 function summaryBar(style, from, to) {
   const width = `${100 * (to - from)}%`;
-  return to > from && svg("rect", { class: `bar ${style}`, x: `${100 * from}%`, width, y: 2, height: 10, rx: 2 });
+  return (
+    to > from && svg("rect", { class: `bar ${style}`, x: `${100 * from}%`, width, y: 2, height: 10, rx: 2 })
+  );
 }
 
 const summaryPlot = (...shapes) => html("td", { class: "plot" }, svg("svg", { "aria-hidden": true }, shapes));
@@ -76,7 +78,11 @@ function drawProjects() {
       html("td", {}, finishText(project, true)),
       html("td", {}, project.due === null ? "–" : endText(project.due, true)),
       projectPlot(project),
-      html("td", { class: isLate(project) ? "bad" : project.due === null ? "muted" : "good" }, punctualityText(project)),
+      html(
+        "td",
+        { class: isLate(project) ? "bad" : project.due === null ? "muted" : "good" },
+        punctualityText(project),
+      ),
       html("td", { class: "number" }, moneyText(project.cost)),
     ),
   );
@@ -86,4 +92,3 @@ function drawProjects() {
   const verdict = late ? `${numberText(late)} of ${numberText(plan.projects.length)} late` : "All on time";
   fill(find("#punctuality"), verdict).className = late ? "bad" : "good";
 }
-

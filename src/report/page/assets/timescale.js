@@ -70,7 +70,10 @@ class Timescale {
     const monthAndYear = (day) => `${monthName(day)} ${years(day)}`;
     if (dayWidth >= 20) {
       const label = dayWidth >= 48 ? (day) => `${WEEKDAYS[weekdayOf(day)]} ${dates(day)}` : dates;
-      return [this.ticksBy((day) => day, label), this.ticksBy(weekOf, (day) => `${dates(day)} ${monthAndYear(day)}`)];
+      return [
+        this.ticksBy((day) => day, label),
+        this.ticksBy(weekOf, (day) => `${dates(day)} ${monthAndYear(day)}`),
+      ];
     }
     if (weekWidth >= 22) return [this.ticksBy(weekOf, dates), this.ticksBy(months, monthAndYear)];
     if (weekWidth >= 7) return [this.ticksBy(months, monthName), this.ticksBy(years, years)];
@@ -81,7 +84,7 @@ class Timescale {
   /** A tick at the view's first day and wherever `unitOf`, which rises with the days, changes. */
   ticksBy(unitOf, labelOf) {
     const ticks = [];
-    for (let at = Math.floor(this.from); at < this.to; ) {
+    for (let at = Math.floor(this.from); at < this.to;) {
       const day = calendar.dayOf(at);
       ticks.push({ at, label: labelOf(day) });
       at = firstWhere(at + 1, Math.ceil(this.to), (later) => unitOf(calendar.dayOf(later)) > unitOf(day));
@@ -97,6 +100,11 @@ class Timescale {
     return html("td", { class: "track" }, svg("svg", { ...frame, "aria-hidden": true }, grid, shapes));
   }
 
+  /** A line down a row at a time, if there is one. */
+  upright(style, time, height) {
+    return time !== null && path(style, `M${this.xOf(time) + 0.5} 0v${height}`);
+  }
+
   axis() {
     const labels = (ticks, y, style) =>
       ticks.map(({ at, label }, index) => {
@@ -106,7 +114,12 @@ class Timescale {
       });
     const height = Timescale.AXIS_HEIGHT;
     const backing = svg("rect", { width: this.width, height: height - 18, fill: "#fff" });
-    return this.track(height, backing, labels(this.major, 13, "major"), labels(this.minor, height - 6, "minor"));
+    return this.track(
+      height,
+      backing,
+      labels(this.major, 13, "major"),
+      labels(this.minor, height - 6, "minor"),
+    );
   }
 }
 
@@ -119,6 +132,9 @@ function chartHeading(name, ...figures) {
 }
 
 function chartCells(name, figures, track) {
-  return [html("th", { scope: "row" }, name), figures.map((figure) => html("td", { class: "figure" }, figure)), track];
+  return [
+    html("th", { scope: "row" }, name),
+    figures.map((figure) => html("td", { class: "figure" }, figure)),
+    track,
+  ];
 }
-
