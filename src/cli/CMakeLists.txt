@@ -6,6 +6,9 @@ matsched_library(cli
     matsched_report
   HIDES Boost::program_options)
 
+include(Embed)
+matsched_embed(matsched_cli example init_example.json)
+
 add_executable(matsched main.cpp)
 target_link_libraries(matsched PRIVATE matsched_cli)
 matsched_warn(matsched)

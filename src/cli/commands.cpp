@@ -19,6 +19,7 @@ struct CommandEntry {
 };
 
 constexpr auto command_table = std::to_array<CommandEntry>({
+    {"init", "Write an example instance as tables to edit", init_command},
     {"solve", "Find the cheapest plan for an instance", solve_command},
     {"check", "Judge and price a plan, or validate an instance", check_command},
     {"convert", "Write an instance in another format", convert_command},

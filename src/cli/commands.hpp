@@ -26,6 +26,7 @@ struct Command {
 };
 
 // Each has a file of its own, and a line in the table in commands.cpp.
+Command init_command();
 Command solve_command();
 Command check_command();
 Command convert_command();

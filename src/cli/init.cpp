@@ -1,0 +1,51 @@
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "embedded/example.hpp"
+#include "formats/files.hpp"
+#include "formats/formats.hpp"
+#include "formats/json/json.hpp"
+
+namespace matsched {
+namespace {
+
+void require_new_place(const Path& path) {
+    std::error_code ignored;
+    const bool is_folder = std::filesystem::is_directory(path, ignored);
+    if (is_folder ? !std::filesystem::is_empty(path, ignored) : std::filesystem::exists(path, ignored)) {
+        throw InputError(fmt::format("{}: {}, and init overwrites nothing; choose a new name", path.string(),
+                                     is_folder ? "this folder is not empty" : "this file exists"));
+    }
+    const std::string extension = extension_of(path);
+    if (!extension.empty() && extension != ".xlsx" && extension != ".json") {
+        throw InputError(fmt::format("{}: name a folder, an .xlsx file or a .json file", path.string()));
+    }
+}
+
+ExitStatus run_init(const Arguments& arguments) {
+    const Path path = arguments.operands().front();
+    require_new_place(path);
+    with_warnings([&](Diagnostics& diagnostics) {
+        const auto document = json::parse(example::init_example_json, "example");
+        write_instance(path, instance_from_json(document, "example", diagnostics), diagnostics);
+    });
+    print_result(fmt::format("Wrote an example to {0}. Edit it, then run:\n  matsched check {0}\n"
+                             "  matsched solve {0} -o plan.xlsx -o plan.html\n", path.string().find(' ') == std::string::npos ? path.string() : '"' + path.string() + '"'));
+    return ExitStatus::success;
+}
+
+}  // namespace
+
+Command init_command() {
+    return {.usage = "PATH",
+            .about = "Writes a small, filled-in instance to edit: a workbook if PATH ends in .xlsx, JSON if it ends\n"
+                     "in .json, and otherwise a folder of CSV tables. It overwrites nothing.",
+            .examples = {"matsched init shop.xlsx", "matsched init shop"},
+            .least_operands = 1,
+            .most_operands = 1,
+            .run = run_init};
+}
+
+}  // namespace matsched

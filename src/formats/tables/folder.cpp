@@ -1,0 +1,155 @@
+#include "formats/tables/folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/files.hpp"
+#include "formats/tables/csv.hpp"
+#include "formats/tables/text.hpp"
+
+namespace matsched::tables {
+namespace {
+
+/// Some exports write ="010" to keep a spreadsheet from dropping the zero.
+Cell cell_from_field(std::string_view field) {
+    const bool text_formula = field.starts_with("=\"") && field.find('"', 2) == field.size() - 1;
+    return {unguard_text(text_formula ? field.substr(2, field.size() - 3) : field)};
+}
+
+std::vector<Row> rows_of(const CsvContents& contents) {
+    std::vector<Row> rows;
+    for (const CsvRow& fields : contents.rows) {
+        Row& row = rows.emplace_back();
+        for (const std::string& field : fields) row.push_back(cell_from_field(field));
+    }
+    return rows;
+}
+
+char separator_of(std::string_view text, const Layout& layout) {
+    constexpr std::size_t head_size = 1 << 14;
+    char best = ',';
+    std::pair<int, std::size_t> best_score;
+    for (const char separator : {',', ';', '\t', '|'}) {
+        const auto rows = rows_of(parse_csv(text.substr(0, head_size), separator));
+        const HeaderRow header = find_header(layout, rows);
+        if (header.known == 0) continue;
+        if (const std::pair score(header.known, rows[header.index].size()); score > best_score) {
+            best_score = score;
+            best = separator;
+        }
+    }
+    return best;
+}
+
+std::string field_from_cell(const Cell& cell) {
+    if (cell.kind == Cell::Kind::text) return guard_text(cell.text);
+    const auto point = cell.text.find('.');
+    const std::size_t decimals = point == std::string::npos ? 0 : cell.text.size() - point - 1;
+    // With exactly three decimals, 1.250 could be read as 1250.
+    if (decimals == 3) return cell.text + '0';
+    if (cell.kind != Cell::Kind::money || decimals >= 2) return cell.text;
+    return cell.text + (decimals == 0 ? ".00" : "0");
+}
+
+/// Whether a file has the layout's own headings in their order, and no others but for resources.
+bool has_our_headings(const Path& file, const Layout& layout) {
+    Diagnostics ignored;
+    const Sheet sheet = read_csv_sheet(file, layout, ignored);
+    if (sheet.rows.empty()) return sheet.is_readable;
+    Row headings = sheet.rows.front();
+    if (layout.name == "activities") headings.resize(layout.columns.size());
+    return std::ranges::equal(headings, layout.columns, {}, &Cell::text, &Column::name);
+}
+
+Path file_of(const Path& folder, std::string_view table) {
+    return folder / fmt::format("{}.csv", table);
+}
+
+void require_replaceable(const Path& folder, const Layouts& layouts) {
+    Diagnostics obstacles;
+    for (const Path& file : table_files(folder)) {
+        const Layout* layout = find_layout(layouts, file.stem().string());
+        if (layout == nullptr || (file == file_of(folder, layout->name) && has_our_headings(file, *layout)))
+            continue;
+        obstacles.error(file.string(),
+                        "this table is in the way, and is not laid out as matsched writes it; "
+                        "move it, or choose another folder");
+    }
+    try {
+        obstacles.throw_if_failed();
+    } catch (const InputError& error) {
+        throw OutputError(error.what());
+    }
+    for (const Layout& layout : layouts) require_writable(file_of(folder, layout.name));
+}
+
+}  // namespace
+
+Sheet read_csv_sheet(const Path& file, const Layout& layout, Diagnostics& diagnostics) {
+    Sheet sheet{.name = std::string(layout.name), .place = file.string(), .is_csv = true};
+    const auto text = decode_text(read_file(file));
+    if (!text) {
+        diagnostics.error(sheet.place, "this is not text in UTF-8, UTF-16 or Windows-1252; save it as CSV");
+        sheet.is_readable = false;
+        return sheet;
+    }
+    const CsvContents contents = parse_csv(*text, separator_of(*text, layout));
+    if (contents.unclosed_quote) {
+        diagnostics.error(fmt::format("{}: row {}", sheet.place, contents.rows.size()),
+                          "a quote opens here and is never closed");
+        sheet.is_readable = false;
+        return sheet;
+    }
+    sheet.rows = rows_of(contents);
+    return sheet;
+}
+
+Paths table_files(const Path& folder) {
+    Paths files;
+    std::error_code ignored;
+    for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+        const std::string extension = extension_of(entry.path());
+        const bool hidden = entry.path().filename().string().find_first_of(".~") == 0;
+        if (hidden || entry.is_directory(ignored)) continue;
+        if (extension == ".csv" || extension == ".tsv" || extension == ".txt") files.push_back(entry.path());
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
+Sheets read_folder(const Path& folder, const Layouts& layouts, Diagnostics& diagnostics) {
+    Sheets sheets;
+    for (const Path& file : table_files(folder)) {
+        if (const Layout* layout = find_layout(layouts, file.stem().string())) {
+            sheets.push_back(read_csv_sheet(file, *layout, diagnostics));
+        } else if (extension_of(file) != ".txt") {
+            warn_of_unknown_table(file.string(), file.stem().string(), diagnostics);
+        }
+    }
+    return sheets;
+}
+
+std::string to_csv(const Sheet& sheet) {
+    std::string text;
+    for (const Row& row : sheet.rows) {
+        CsvRow fields;
+        for (const Cell& cell : row) fields.push_back(field_from_cell(cell));
+        text += csv_line(fields);
+    }
+    // Without a byte-order mark, Excel takes UTF-8 for the local code page.
+    const bool ascii = std::ranges::all_of(text, [](unsigned char character) { return character < 0x80; });
+    return ascii ? text : "\uFEFF" + text;
+}
+
+void write_folder(const Path& folder, const Sheets& sheets, const Layouts& layouts) {
+    std::error_code failure;
+    std::filesystem::create_directories(folder, failure);
+    if (failure)
+        throw OutputError(
+            fmt::format("{}: cannot create the folder: {}", folder.string(), failure.message()));
+    require_replaceable(folder, layouts);
+    for (const Sheet& sheet : sheets) replace_file(file_of(folder, sheet.name), to_csv(sheet));
+}
+
+}  // namespace matsched::tables

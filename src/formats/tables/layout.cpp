@@ -1,0 +1,211 @@
+#include "formats/tables/layout.hpp"
+
+#include <algorithm>
+
+#include "formats/tables/csv.hpp"
+#include "formats/tables/periods.hpp"
+#include "formats/tables/spellings.hpp"
+#include "formats/tables/text.hpp"
+
+namespace matsched::tables {
+namespace {
+
+bool answers_to(const Column& column, const std::string& folded) {
+    const auto matches = [&](std::string_view name) { return fold(name) == folded; };
+    return matches(column.name) || std::ranges::any_of(column.aliases, matches);
+}
+
+/// The unit in a heading that is the column's name and then a unit that suits it.
+std::optional<std::string> unit_in(const Column& column, std::string_view heading) {
+    if (column.type == Type::money) {
+        const std::string bare = replace_all(replace_all(std::string(heading), ")", ""), "]", "");
+        const Amount amount = split_currency(trim_spaces(bare));
+        if (!amount.currency.empty() && answers_to(column, fold(amount.number))) return amount.currency;
+    }
+    if (column.type == Type::duration || column.type == Type::lead_time) {
+        const std::string folded = fold(heading);
+        const std::string name = fold(column.name);
+        if (!folded.starts_with(name)) return std::nullopt;
+        const std::string unit = folded.substr(name.size() + (folded.starts_with(name + "in") ? 2 : 0));
+        if (time_unit_named(unit)) return unit;
+    }
+    return std::nullopt;
+}
+
+}  // namespace
+
+const Layouts& instance_layouts() {
+    using enum Type;
+    using enum Need;
+    static const Layouts layouts = {
+        {"settings", {{"setting", text, key, {"key"}}, {"value", text, key}, {"description", remark}}},
+        {"projects",
+         {{"project", text, key, {"name"}},
+          {"description"},
+          {"release", time, optional, {"release_date"}},
+          {"due", time, optional, {"due_date"}},
+          {"deadline", time},
+          {"bonus", money},
+          {"penalty", money}}},
+        {"resources",
+         {{"resource", text, key, {"name"}},
+          {"description"},
+          {"capacity", number, required},
+          {"policy", keyword},
+          {"turnaround", duration}}},
+        {"materials",
+         {{"material", text, key, {"name"}},
+          {"description"},
+          {"price", money, optional, {"unit_price"}},
+          {"order_cost", money},
+          {"holding_cost", money},
+          {"lead_time", lead_time},
+          {"safety_stock", number},
+          {"initial_stock", number},
+          {"space", number},
+          {"orderable", flag},
+          {"min_order", number},
+          {"pack_size", number}}},
+        {"activities",
+         {{"project"},
+          {"activity", text, key},
+          {"description"},
+          {"mode", number},
+          {"duration", duration, required},
+          {"cost", money},
+          {"after", text, optional, {"predecessors"}},
+          {"release", time, optional, {"release_date"}},
+          {"deadline", time},
+          {"fixed_start", time},
+          {"fixed_mode", number},
+          {"mode_description"}}},
+        {"needs",
+         {{"project"},
+          {"activity", text, key},
+          {"mode", number},
+          {"material", text, key},
+          {"quantity", number, required, {"qty"}},
+          {"description", remark}}},
+        {"deliveries",
+         {{"material", text, key},
+          {"arrives", time, required},
+          {"quantity", number, required, {"qty"}},
+          {"description", remark}}},
+        {"holidays", {{"date", date, key}, {"description", remark}}},
+        {"capacity_changes",
+         {{"resource", text, key},
+          {"from", time, required},
+          {"capacity", number, required},
+          {"description", remark}}},
+        {"fixed_shares",
+         {{"project", text, key},
+          {"resource", text, key},
+          {"share", number, required},
+          {"description", remark}}},
+    };
+    return layouts;
+}
+
+const Layouts& plan_layouts() {
+    using enum Type;
+    using enum Need;
+    static const Layouts layouts = {
+        {"summary", {{"item", remark}, {"value", remark}}},
+        {"projects_summary",
+         {{"project", remark},
+          {"finish", remark},
+          {"due", remark},
+          {"periods_late", remark},
+          {"penalty", remark},
+          {"bonus", remark}}},
+        {"schedule",
+         {{"project"},
+          {"activity", text, key},
+          {"description", remark},
+          {"mode", number},
+          {"start", time, key, {"start_date"}},
+          {"finish", time, optional, {"finish_date"}},
+          {"duration", remark},
+          {"cost", remark},
+          {"resources", remark}}},
+        {"shares",
+         {{"project", text, key},
+          {"resource", text, key},
+          {"share", number, required},
+          {"capacity", remark}}},
+        {"purchases",
+         {{"order_by", time, key, {"placed", "placed_date"}},
+          {"material", text, key},
+          {"description", remark},
+          {"quantity", number, required, {"qty"}},
+          {"arrives", time, optional, {"arrives_date"}},
+          {"price", remark},
+          {"value", remark},
+          {"order_cost", remark},
+          {"serves", remark}}},
+    };
+    return layouts;
+}
+
+const Layout& setting_rows() {
+    using enum Type;
+    static const Layout layout = {"settings",
+                                  {{"name"},
+                                   {"description"},
+                                   {"start", date, Need::optional, {"start_date"}},
+                                   {"weekdays", weekdays},
+                                   {"horizon", time},
+                                   {"storage", number},
+                                   {"overhead", money},
+                                   {"version", number}}};
+    return layout;
+}
+
+const Layout* find_layout(const Layouts& layouts, std::string_view name) {
+    const std::string folded = fold(name);
+    const auto found =
+        std::ranges::find_if(layouts, [&](const Layout& one) { return fold(one.name) == folded; });
+    return found != layouts.end() ? &*found : nullptr;
+}
+
+Sheet blank_sheet(const Layouts& layouts, std::string_view name) {
+    Row header;
+    for (const Column& column : find_layout(layouts, name)->columns)
+        header.push_back({std::string(column.name)});
+    return {std::string(name), {header}};
+}
+
+void warn_of_unknown_table(const std::string& place, std::string_view name, Diagnostics& diagnostics) {
+    std::vector<std::string> known;
+    for (const Layouts* layouts : {&instance_layouts(), &plan_layouts()}) {
+        if (find_layout(*layouts, name) != nullptr) return;
+        for (const Layout& layout : *layouts) known.emplace_back(layout.name);
+    }
+    diagnostics.warn(place, "unknown table, ignored" + suggestion(name, known));
+}
+
+Heading find_heading(const Layout& layout, std::string_view text) {
+    const std::string folded = fold(text);
+    for (const Column& column : layout.columns) {
+        if (const auto unit = unit_in(column, text)) return {&column, *unit};
+        if (answers_to(column, folded)) return {&column, ""};
+    }
+    return {};
+}
+
+HeaderRow find_header(const Layout& layout, const std::vector<Row>& rows) {
+    constexpr int most_title_rows = 30;
+    HeaderRow best;
+    int filled_rows = 0;
+    for (std::size_t index = 0; index < rows.size() && filled_rows <= most_title_rows; ++index) {
+        int known = 0;
+        for (const Cell& cell : rows[index]) {
+            if (!cell.text.empty() && find_heading(layout, cell.text).column != nullptr) ++known;
+        }
+        if (known > best.known) best = {index, known};
+        if (!rows[index].empty()) ++filled_rows;
+    }
+    return best;
+}
+
+}  // namespace matsched::tables

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/tables/sheet.hpp"
+#include "problem/errors.hpp"
+
+/// Which tables there are and what their columns hold (docs/tables.md). Readers and writers share it.
+namespace matsched::tables {
+
+enum class Type {
+    text,
+    /// One of a few words, in any case.
+    keyword,
+    flag,
+    number,
+    money,
+    /// A number of periods, days or weeks. Plain days are working days.
+    duration,
+    /// Likewise, but suppliers often count calendar days, so plain days are ambiguous.
+    lead_time,
+    /// A period or a date.
+    time,
+    date,
+    weekdays,
+    /// A known column that is there for people, and is not read.
+    remark,
+};
+
+enum class Need {
+    optional,
+    required,
+    /// Required, and without its column the table means nothing.
+    key,
+};
+
+struct Column {
+    std::string_view name;
+    Type type = Type::text;
+    Need need = Need::optional;
+    std::vector<std::string_view> aliases;
+};
+
+struct Layout {
+    std::string_view name;
+    std::vector<Column> columns;
+};
+
+using Layouts = std::vector<Layout>;
+
+const Layouts& instance_layouts();
+const Layouts& plan_layouts();
+
+/// The rows of the `settings` table, which are read as the columns of a table with one row.
+const Layout& setting_rows();
+
+/// The layout that a file's stem or a sheet's name stands for, or null.
+const Layout* find_layout(const Layouts& layouts, std::string_view name);
+
+/// One of `layouts` with its header and no other row.
+Sheet blank_sheet(const Layouts& layouts, std::string_view name);
+
+/// Warns of a file or sheet that is none of the tables of an instance or a plan.
+void warn_of_unknown_table(const std::string& place, std::string_view name, Diagnostics& diagnostics);
+
+/// What a heading says: "Lead time (weeks)" is the column lead_time with the unit "weeks".
+struct Heading {
+    const Column* column = nullptr;
+    std::string unit;
+};
+
+/// Its column is null if the layout has no such heading.
+Heading find_heading(const Layout& layout, std::string_view text);
+
+struct HeaderRow {
+    std::size_t index = 0;
+    /// How many of its headings the layout knows. With none there is no header.
+    int known = 0;
+};
+
+/// The first of the rows that name the most columns. What is above it is a title.
+HeaderRow find_header(const Layout& layout, const std::vector<Row>& rows);
+
+/// Marks a heading as a resource's name, where that would else be taken for something else.
+inline constexpr std::string_view resource_prefix = "resource:";
+
+}  // namespace matsched::tables

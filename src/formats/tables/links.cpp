@@ -1,0 +1,179 @@
+#include "formats/tables/links.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <optional>
+
+#include "formats/tables/csv.hpp"
+#include "formats/tables/periods.hpp"
+#include "formats/tables/spellings.hpp"
+#include "formats/tables/text.hpp"
+#include "problem/errors.hpp"
+
+namespace matsched::tables {
+namespace {
+
+constexpr auto nowhere = std::string_view::npos;
+
+/// Splits at the separators outside quotes. A quote opens only where a name begins.
+std::vector<std::string_view> split_outside_quotes(std::string_view text, std::string_view separators) {
+    std::vector<std::string_view> parts;
+    std::size_t first = 0;
+    bool quoted = false;
+    bool may_open = true;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const char character = text[at];
+        const bool toggles = character == '"' && (quoted || may_open);
+        const bool separates = !quoted && separators.find(character) != nowhere;
+        if (toggles) quoted = !quoted;
+        if (separates) {
+            parts.push_back(text.substr(first, at - first));
+            first = at + 1;
+        }
+        may_open = toggles || separates || character == '/' || (may_open && character == ' ');
+    }
+    parts.push_back(text.substr(first));
+    return parts;
+}
+
+std::string quote_name(const std::string& name) {
+    return '"' + replace_all(name, "\"", "\"\"") + '"';
+}
+
+std::string unquote_name(std::string_view text) {
+    std::string name(trim_spaces(text));
+    if (name.size() < 2) return name;
+    const std::string inner = replace_all(name.substr(1, name.size() - 2), "\"\"", "\"");
+    return quote_name(inner) == name ? inner : name;
+}
+
+/// Reads all of "SS", "ff-1", "FS + 2 days" or "+2" into the link.
+bool read_suffix(std::string_view text, NamedLink& link) {
+    std::string rest = replace_all(plain_punctuation(text), " ", "");
+    for (char& character : rest)
+        character = static_cast<char>(std::toupper(static_cast<unsigned char>(character)));
+    for (const char* type : {"FS", "SS", "FF", "SF"}) {
+        if (!rest.starts_with(type)) continue;
+        link.type = type;
+        rest.erase(0, 2);
+        if (rest.empty()) return true;
+        break;
+    }
+    const Span lag = split_unit(rest);
+    const auto unit = time_unit_named(lag.unit).value_or(TimeUnit::periods);
+    if (lag.number.find_first_of("+-") != 0 || !is_digits(lag.number.substr(1))) return false;
+    link.lag = number_readings(lag.number)[0];
+    return unit == TimeUnit::periods || unit == TimeUnit::days;
+}
+
+/// Adds each way to read `name` as an activity, or as a project and an activity.
+void add_name_readings(std::string_view name, NamedLink link, std::vector<NamedLink>& readings) {
+    link.activity = unquote_name(name);
+    readings.push_back(link);
+    const auto parts = split_outside_quotes(name, "/");
+    for (std::size_t part = 1; part < parts.size(); ++part) {
+        const std::size_t slash = parts[part].data() - name.data() - 1;
+        link.project = unquote_name(name.substr(0, slash));
+        link.activity = unquote_name(name.substr(slash + 1));
+        readings.push_back(link);
+    }
+}
+
+/// Every way to read an item, whether or not its names exist. The last has the longest suffix.
+std::vector<NamedLink> link_readings(std::string_view item, const std::string& project) {
+    constexpr std::size_t longest_suffix = 32;
+    std::vector<NamedLink> readings;
+    add_name_readings(item, {project}, readings);
+    for (std::size_t length = 2; length < std::min(item.size(), longest_suffix); ++length) {
+        const std::size_t at = item.size() - length;
+        // "A-1" is a name; a lead is written "A -1" or "A FS-1".
+        const bool may_begin =
+            std::string_view("+FSfs").find(item[at]) != nowhere || (item[at] == '-' && item[at - 1] == ' ');
+        NamedLink link{project};
+        if (may_begin && read_suffix(item.substr(at), link))
+            add_name_readings(item.substr(0, at), link, readings);
+    }
+    return readings;
+}
+
+std::vector<NamedLink> existing_links(std::vector<NamedLink> readings, const ActivityNames& names) {
+    std::erase_if(readings, [&](const NamedLink& link) {
+        const auto project = names.find(link.project);
+        return project == names.end() || !project->second.contains(link.activity);
+    });
+    return readings;
+}
+
+std::string spell_link(const NamedLink& link, const std::string& project, bool quoted) {
+    const auto spell = [&](const std::string& name) { return quoted ? quote_name(name) : name; };
+    std::string text = (link.project == project ? "" : spell(link.project) + '/') + spell(link.activity);
+    if (link.type != "FS" || link.lag != "0") text += ' ' + link.type;
+    if (link.lag != "0") text += (link.lag.starts_with('-') ? "" : "+") + link.lag;
+    return text;
+}
+
+void parse_link(std::string_view item, const std::string& project, const ActivityNames& names,
+                ParsedLinks& parsed) {
+    item = trim_spaces(item);
+    if (item.empty()) return;
+    const auto readings = link_readings(item, project);
+    const auto found = existing_links(readings, names);
+    if (found.size() == 1) {
+        parsed.links.push_back(found.front());
+    } else if (!found.empty()) {
+        parsed.faults.push_back(fmt::format("{} is ambiguous: write either {} or {}", item,
+                                            spell_link(found[0], project, true),
+                                            spell_link(found[1], project, true)));
+    } else if (const auto parts = split_outside_quotes(item, ","); parts.size() > 1) {
+        for (const std::string_view part : parts) parse_link(part, project, names, parsed);
+    } else if (item != "-") {
+        parsed.faults.push_back(missing_activity(readings.back().project, readings.back().activity, names));
+    }
+}
+
+}  // namespace
+
+ActivityNames activity_names(const Instance& instance) {
+    ActivityNames names;
+    for (const Project& project : instance.projects) {
+        auto& own = names[project.name];
+        for (const int activity : project.activities) own.insert(instance.activities[activity].name);
+    }
+    return names;
+}
+
+ParsedLinks parse_links(std::string_view cell, const std::string& project, const ActivityNames& names) {
+    ParsedLinks parsed;
+    for (const std::string_view item : split_outside_quotes(cell, ";\n"))
+        parse_link(item, project, names, parsed);
+    return parsed;
+}
+
+std::string format_links(const std::vector<NamedLink>& links, const std::string& project,
+                         const ActivityNames& names) {
+    std::string cell;
+    for (const NamedLink& link : links) {
+        const std::string plain = spell_link(link, project, false);
+        const bool reads_back = plain.find_first_of("\";\n") == nowhere &&
+                                parse_links(plain, project, names).links == std::vector{link};
+        cell += (cell.empty() ? "" : "; ") + (reads_back ? plain : spell_link(link, project, true));
+    }
+    return cell;
+}
+
+std::string missing_activity(const std::string& project, const std::string& activity,
+                             const ActivityNames& names) {
+    std::vector<std::string> known;
+    const auto found = names.find(project);
+    if (found == names.end()) {
+        for (const auto& entry : names) known.push_back(entry.first);
+        return fmt::format("there is no project \"{}\"{}", project, suggestion(project, known));
+    }
+    known.assign(found->second.begin(), found->second.end());
+    return fmt::format("project \"{}\" has no activity \"{}\"{}", project, activity,
+                       suggestion(activity, known));
+}
+
+}  // namespace matsched::tables

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "problem/instance.hpp"
+
+/// The `after` column: `010; 020 SS+2; Tram 41/040`, with double quotes around an awkward name.
+namespace matsched::tables {
+
+/// The names of the activities, by their project's.
+using ActivityNames = std::map<std::string, std::set<std::string>, std::less<>>;
+
+ActivityNames activity_names(const Instance& instance);
+
+struct NamedLink {
+    std::string project;
+    std::string activity;
+    std::string type = "FS";
+    std::string lag = "0";
+
+    bool operator==(const NamedLink&) const = default;
+};
+
+struct ParsedLinks {
+    std::vector<NamedLink> links;
+    /// A sentence for each item that names no activity, or could name several.
+    std::vector<std::string> faults;
+};
+
+/// Reads a cell of an activity of `project`. Each item is matched with the names that exist, so a
+/// name such as "cut/weld" needs quotes only where it could also be read another way.
+ParsedLinks parse_links(std::string_view cell, const std::string& project, const ActivityNames& names);
+
+/// The cell that reads back as `links`, with no more quotes than that takes.
+std::string format_links(const std::vector<NamedLink>& links, const std::string& project,
+                         const ActivityNames& names);
+
+/// Says that there is no such activity, with the nearest name that there is.
+std::string missing_activity(const std::string& project, const std::string& activity,
+                             const ActivityNames& names);
+
+}  // namespace matsched::tables

@@ -1,0 +1,150 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/json/json.hpp"
+#include "formats/tables/plan_tables.hpp"
+#include "formats/tables/references.hpp"
+#include "formats/tables/values.hpp"
+#include "problem/decimal.hpp"
+
+namespace matsched::tables {
+namespace {
+
+using json::Value;
+
+template <class Named>
+std::vector<std::string> names_in(const std::vector<Named>& items) {
+    std::vector<std::string> names;
+    for (const Named& item : items) names.push_back(item.name);
+    return names;
+}
+
+/// Puts the rows of a plan's tables into the plan's JSON document.
+class PlanDocument {
+public:
+    PlanDocument(const Instance& instance, Diagnostics& diagnostics)
+        : instance_(instance),
+          diagnostics_(diagnostics),
+          activities_(activity_names(instance)),
+          project_names_(names_in(instance.projects)),
+          resources_(names_in(instance.resources)),
+          materials_(names_in(instance.materials)) {
+        for (const Project& project : instance.projects) {
+            Value& object = projects_.push(Value::object());
+            object.add("name", Value::string(project.name));
+            object.add("dedicated", Value::object());
+            object.add("activities", Value::array());
+            for (const int activity : project.activities)
+                indices_[{project.name, instance.activities[activity].name}] = activity;
+        }
+    }
+
+    void add_activity(const Record& record) {
+        const auto key = activity_in(record, activities_, diagnostics_);
+        if (!key) return;
+        const int index = indices_[*key];
+        const Activity& activity = instance_.activities[index];
+        Value& object =
+            projects_.children()[activity.project].find("activities")->push(Value::object().at(record.place));
+        object.add("name", record.value("activity"));
+        object.add("start", record.value("start"));
+        object.add("mode", mode_in(record, activity));
+        rows_.emplace_back(index, &record);
+    }
+
+    void add_share(const Record& record) {
+        const auto project = index_in(record, "project", project_names_, diagnostics_);
+        const auto resource = index_in(record, "resource", resources_, diagnostics_);
+        if (!project || !resource) return;
+        projects_.children()[*project].find("dedicated")->add(resources_[*resource], record.value("share"));
+    }
+
+    void add_order(const Record& record) {
+        if (!index_in(record, "material", materials_, diagnostics_)) return;
+        Value& order = orders_.push(Value::object().at(record.place));
+        order.add("material", record.value("material"));
+        order.add("placed", record.value("order_by"));
+        order.add("quantity", record.value("quantity"));
+    }
+
+    Value document() const {
+        Value document = Value::object();
+        document.add("projects", projects_);
+        document.add("orders", orders_);
+        return document;
+    }
+
+    /// An edit that would otherwise be passed over or changed in silence.
+    void warn_of_other_times(const Schedule& schedule) const {
+        for (const auto& [index, record] : rows_) {
+            const Period start = schedule[index].start;
+            const Period finish = start + instance_.activities[index].modes[schedule[index].mode].duration;
+            const auto& calendar = instance_.calendar;
+            const std::string first_day = calendar ? to_iso(calendar->date_of(start)) : "";
+            const std::string last_day = calendar ? to_iso(calendar->last_day(start, finish)) : "";
+            warn_unless(*record, "start", first_day, start, "is no working day, so the activity starts on");
+            warn_unless(*record, "finish", last_day, finish, "is not used: the start and the mode make it");
+        }
+    }
+
+private:
+    Value mode_in(const Record& record, const Activity& activity) const {
+        if (record.find("mode") != nullptr) return record.value("mode");
+        if (activity.modes.size() == 1 || activity.fixed_mode)
+            return Value::whole(activity.fixed_mode.value_or(0) + 1);
+        diagnostics_.error(record.place_of("mode"),
+                           fmt::format("the activity has {} modes; say which", activity.modes.size()));
+        return {};
+    }
+
+    void warn_unless(const Record& record, std::string_view column, const std::string& date, Period period,
+                     std::string_view cause) const {
+        const Value stated = record.value(column);
+        const bool is_date = stated.is(Value::Kind::string) && !date.empty();
+        if (stated.text().empty() ||
+            (is_date ? stated.text() == date : parse_decimal(stated.text(), 0) == period))
+            return;
+        diagnostics_.warn(record.place_of(column), fmt::format("{} {} {}", stated.text(), cause,
+                                                               is_date ? date : std::to_string(period)));
+    }
+
+    const Instance& instance_;
+    Diagnostics& diagnostics_;
+    ActivityNames activities_;
+    std::vector<std::string> project_names_;
+    std::vector<std::string> resources_;
+    std::vector<std::string> materials_;
+    std::map<ActivityKey, int> indices_;
+    std::vector<std::pair<int, const Record*>> rows_;
+    Value projects_ = Value::array();
+    Value orders_ = Value::array();
+};
+
+}  // namespace
+
+StatedPlan plan_from_sheets(const Sheets& sheets, const std::string& source, const Instance& instance,
+                            const ReadOptions& options, Diagnostics& diagnostics) {
+    Layouts decisions;
+    for (const auto* name : {"schedule", "shares", "purchases"})
+        decisions.push_back(*find_layout(plan_layouts(), name));
+    Tables tables = read_tables(sheets, decisions, diagnostics);
+    if (std::ranges::count(tables, "schedule", &Table::name) == 0) {
+        diagnostics.error(source, "there is no table \"schedule\"");
+        diagnostics.throw_if_failed();
+    }
+    read_values(tables, instance.calendar, options, diagnostics);
+    require_usable(tables, diagnostics);
+
+    PlanDocument plan(instance, diagnostics);
+    for (const Record& record : records_of(tables, "schedule")) plan.add_activity(record);
+    for (const Record& record : records_of(tables, "shares")) plan.add_share(record);
+    for (const Record& record : records_of(tables, "purchases")) plan.add_order(record);
+    StatedPlan stated = plan_from_json(plan.document(), source, instance, diagnostics);
+    stated.has_shares = !records_of(tables, "shares").empty();
+    stated.has_orders = !records_of(tables, "purchases").empty();
+    if (stated.has_schedule && stated.violations.empty()) plan.warn_of_other_times(stated.plan.schedule);
+    return stated;
+}
+
+}  // namespace matsched::tables

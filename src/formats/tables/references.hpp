@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "formats/tables/links.hpp"
+#include "formats/tables/table.hpp"
+
+/// Cells that name a row of another table. Each function reports a name that it cannot find.
+namespace matsched::tables {
+
+/// A project's name and an activity's.
+using ActivityKey = std::pair<std::string, std::string>;
+
+/// The activity of a row. Its project may be left out where no other has an activity of that name.
+std::optional<ActivityKey> activity_in(const Record& record, const ActivityNames& names,
+                                       Diagnostics& diagnostics);
+
+/// Where in `names` the row's `column`, such as "material", is.
+std::optional<std::size_t> index_in(const Record& record, std::string_view column,
+                                    const std::vector<std::string>& names, Diagnostics& diagnostics);
+
+}  // namespace matsched::tables

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "problem/money.hpp"
+
+namespace matsched::tables {
+
+/// Every cell of a CSV file is read as text; a workbook knows its numbers and dates.
+struct Cell {
+    enum class Kind : std::uint8_t {
+        text,
+        /// Spelled as in JSON, perhaps with the leading zeros that its format shows.
+        number,
+        /// A number that is written with two decimals at least.
+        money,
+        /// "2027-01-04".
+        date,
+        /// It has no value, and `text` says why.
+        fault,
+    };
+
+    std::string text;
+    Kind kind = Kind::text;
+
+    bool operator==(const Cell&) const = default;
+};
+
+inline Cell whole_cell(std::int64_t number) {
+    return {std::to_string(number), Cell::Kind::number};
+}
+
+inline Cell money_cell(Money amount) {
+    return {amount.to_string(), Cell::Kind::money};
+}
+
+using Row = std::vector<Cell>;
+
+/// A CSV file or a worksheet, before its cells mean anything.
+struct Sheet {
+    /// The table that it holds, such as "needs".
+    std::string name;
+    /// Blank rows included, so that row n of a spreadsheet is rows[n - 1]. Their lengths may differ.
+    std::vector<Row> rows;
+    /// For messages: "trams/needs.csv" or "trams.xlsx: sheet Needs".
+    std::string place;
+    /// In a CSV file, a stray separator shifts the cells after it.
+    bool is_csv = false;
+    /// False after an error that leaves its rows unknown.
+    bool is_readable = true;
+};
+
+using Sheets = std::vector<Sheet>;
+
+}  // namespace matsched::tables

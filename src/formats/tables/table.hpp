@@ -1,0 +1,65 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formats/json/value.hpp"
+#include "formats/tables/layout.hpp"
+#include "problem/errors.hpp"
+
+namespace matsched::tables {
+
+/// A cell that is not empty, with what its heading says of it.
+struct Field {
+    Heading heading;
+    /// The resource whose column it is in, if any.
+    std::string resource;
+    Cell cell;
+    /// "trams/needs.csv: row 3, column quantity".
+    std::string place;
+    /// What `read_values` makes of the cell, with its place. Null after an error.
+    json::Value value;
+};
+
+/// A row that is not blank.
+struct Record {
+    /// "trams/needs.csv: row 3".
+    std::string place;
+    std::size_t row = 0;
+    std::vector<Field> fields;
+
+    /// Null where the cell is empty.
+    const Field* find(std::string_view column) const;
+    /// Null, and "", where the cell is empty or faulty.
+    json::Value value(std::string_view column) const;
+    std::string text(std::string_view column) const { return value(column).text(); }
+    std::string place_of(std::string_view column) const;
+};
+
+struct Table {
+    std::string name;
+    std::string place;
+    /// Those that lack a key are reported and left out.
+    std::vector<Record> records;
+    /// False where it has no header or lacks a key column, so that others cannot refer to its rows.
+    bool usable = true;
+};
+
+using Tables = std::vector<Table>;
+
+/// The rows of a table, and none if it is absent.
+const std::vector<Record>& records_of(const Tables& tables, std::string_view name);
+
+/// A column's cells as they are written, one for each record.
+std::vector<std::string> column_of(const Tables& tables, std::string_view table, std::string_view column);
+
+/// Throws an InputError with all errors so far if a table is not usable, since every reference to it
+/// would draw another.
+void require_usable(const Tables& tables, const Diagnostics& diagnostics);
+
+/// Finds each sheet's header and sorts the cells under it; the fields have no values yet. The tables
+/// come in the order of `layouts`, and the settings as one record with a field for each.
+Tables read_tables(const Sheets& sheets, const Layouts& layouts, Diagnostics& diagnostics);
+
+}  // namespace matsched::tables

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace matsched::tables {
+
+/// A file's bytes as UTF-8 without a byte-order mark. They may be UTF-8, UTF-16 or UTF-32 in either
+/// byte order, or else Windows-1252. Nothing if they are not text.
+std::optional<std::string> decode_text(std::string_view bytes);
+
+/// In lower case and without spaces and punctuation, so that "Lead time" equals "lead_time".
+std::string fold(std::string_view text);
+
+/// The runs of text between any of the `separators`, but for empty ones.
+std::vector<std::string_view> split_words(std::string_view text, std::string_view separators);
+
+std::string replace_all(std::string text, std::string_view from, std::string_view to);
+
+/// With the typographic dashes, spaces and apostrophes of office programs as their ASCII twins.
+std::string plain_punctuation(std::string_view text);
+
+/// True for one or more digits and nothing else.
+bool is_digits(std::string_view text);
+
+}  // namespace matsched::tables

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <optional>
+
+#include "formats/format.hpp"
+#include "formats/tables/table.hpp"
+
+namespace matsched::tables {
+
+/// Gives every field its value, by the type of its column, and reports the cells that have none.
+/// Ranges are left to the JSON reader. Without a `calendar`, that of the settings table is used.
+void read_values(Tables& tables, const std::optional<Calendar>& calendar, const ReadOptions& options,
+                 Diagnostics& diagnostics);
+
+}  // namespace matsched::tables

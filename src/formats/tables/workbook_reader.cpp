@@ -1,0 +1,138 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "formats/tables/package.hpp"
+#include "formats/tables/workbook.hpp"
+#include "formats/tables/workbook_cells.hpp"
+
+namespace matsched::tables {
+namespace {
+
+constexpr std::size_t most_rows = 1'048'576;
+constexpr std::size_t most_columns = 16'384;
+
+/// Both count from 1.
+struct Address {
+    std::size_t row = 0;
+    std::size_t column = 0;
+};
+
+Address parse_address(std::string_view text) {
+    Address address;
+    for (; !text.empty() && text.front() >= 'A' && text.front() <= 'Z'; text.remove_prefix(1)) {
+        address.column = address.column * 26 + (text.front() - 'A' + 1);
+    }
+    std::from_chars(text.begin(), text.end(), address.row);
+    return address;
+}
+
+bool is_on_sheet(Address address) {
+    return address.row >= 1 && address.row <= most_rows && address.column >= 1 &&
+           address.column <= most_columns;
+}
+
+Cell& cell_at(std::vector<Row>& rows, Address address) {
+    if (rows.size() < address.row) rows.resize(address.row);
+    Row& row = rows[address.row - 1];
+    if (row.size() < address.column) row.resize(address.column);
+    return row[address.column - 1];
+}
+
+/// A cell merged down several rows, such as a project's name beside its activities, holds for each.
+void fill_merged_cells(pugi::xml_node worksheet, std::vector<Row>& rows) {
+    for (const pugi::xml_node merge : worksheet.child("mergeCells").children("mergeCell")) {
+        const std::string_view range = merge.attribute("ref").value();
+        const Address first = parse_address(range);
+        const Address last = parse_address(range.substr(range.find(':') + 1));
+        if (!is_on_sheet(first)) continue;
+        const Cell cell = cell_at(rows, first);
+        for (std::size_t row = first.row + 1; row <= std::min(last.row, rows.size()); ++row) {
+            if (!rows[row - 1].empty()) cell_at(rows, {row, first.column}) = cell;
+        }
+    }
+}
+
+class Workbook {
+public:
+    explicit Workbook(const Path& file) : package_(file) {
+        const auto top = package_.relations_of("");
+        const auto main = std::ranges::find(top, "officeDocument", &Package::Relation::type);
+        if (main == top.end()) package_.fail("it has no main part");
+        index_ = package_.xml(main->part);
+        relations_ = package_.relations_of(main->part);
+    }
+
+    std::vector<std::string> names() const {
+        std::vector<std::string> names;
+        for (const pugi::xml_node sheet : sheet_list().children("sheet"))
+            names.emplace_back(sheet.attribute("name").value());
+        return names;
+    }
+
+    WorkbookCells shared_cells() const {
+        WorkbookCells cells(index_.document_element().child("workbookPr").attribute("date1904").as_bool());
+        for (const Package::Relation& relation : relations_) {
+            if (relation.type == "sharedStrings")
+                cells.load_strings(package_.xml(relation.part).document_element());
+            if (relation.type == "styles") cells.load_styles(package_.xml(relation.part).document_element());
+        }
+        return cells;
+    }
+
+    std::vector<Row> rows(const std::string& name, const WorkbookCells& cells) const {
+        const std::string id =
+            sheet_list().find_child_by_attribute("name", name.c_str()).attribute("id").value();
+        const auto relation = std::ranges::find(relations_, id, &Package::Relation::id);
+        if (relation == relations_.end()) package_.fail(fmt::format("its sheet {} is missing", name));
+        const auto document = package_.xml(relation->part);
+        std::vector<Row> rows;
+        Address address;
+        for (const pugi::xml_node row : document.document_element().child("sheetData").children("row")) {
+            // A row or cell without an address follows the one before.
+            address = {row.attribute("r").as_ullong(address.row + 1), 0};
+            for (const pugi::xml_node node : row.children("c")) {
+                const pugi::xml_attribute stated = node.attribute("r");
+                address.column = stated.empty() ? address.column + 1 : parse_address(stated.value()).column;
+                if (!is_on_sheet(address)) package_.fail(fmt::format("its sheet {} is damaged", name));
+                if (Cell cell = cells.read(node); !cell.text.empty())
+                    cell_at(rows, address) = std::move(cell);
+            }
+        }
+        fill_merged_cells(document.document_element(), rows);
+        return rows;
+    }
+
+private:
+    pugi::xml_node sheet_list() const { return index_.document_element().child("sheets"); }
+
+    Package package_;
+    pugi::xml_document index_;
+    std::vector<Package::Relation> relations_;
+};
+
+}  // namespace
+
+std::vector<std::string> sheet_names(const Path& file) {
+    return Workbook(file).names();
+}
+
+Sheets read_workbook(const Path& file, const Layouts& layouts, std::string_view main,
+                     Diagnostics& diagnostics) {
+    const Workbook workbook(file);
+    const WorkbookCells cells = workbook.shared_cells();
+    const auto names = workbook.names();
+    Sheets sheets;
+    for (const std::string& name : names) {
+        const std::string place = fmt::format("{}: sheet {}", file.string(), name);
+        if (const Layout* layout = find_layout(layouts, names.size() == 1 ? main : name)) {
+            sheets.push_back({std::string(layout->name), workbook.rows(name, cells), place});
+        } else {
+            warn_of_unknown_table(place, name, diagnostics);
+        }
+    }
+    return sheets;
+}
+
+}  // namespace matsched::tables
