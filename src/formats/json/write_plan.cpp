@@ -89,7 +89,7 @@ json::Value plan_to_json(const Instance& instance, const Outcome& outcome) {
     root.add("status", Value::string(std::string(to_string(outcome.status))));
     if (!outcome.plan) root.add("reason", Value::string(outcome.reason));
     if (outcome.bound) root.add("bound", Value::number(outcome.bound->to_string()));
-    root.add("seconds", Value::number(format_decimal(std::llround(outcome.seconds * 1000), 3)));
+    root.add("seconds", Value::number(format_decimal(std::llround(outcome.seconds * 1e6), 6)));
     root.add("solver", json::solver_object(outcome));
     if (outcome.plan) json::add_decisions(root, instance, *outcome.plan, outcome.cost);
     return root;
