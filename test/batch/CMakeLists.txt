@@ -1,0 +1,1 @@
+matsched_test(batch USES matsched_batch)
