@@ -137,15 +137,13 @@ Instance read_instance(const Paths& paths, const ReadOptions& options, Diagnosti
 
 bool is_instance(const Path& path, const ReadOptions& options) {
     if (is_stream(path)) return false;
-    auto candidates = able_formats(&Format::read_instance, table_extension(path, false));
+    const auto candidates = able_formats(&Format::read_instance, table_extension(path, false));
     const auto* named = options.format.empty() ? nullptr : &format_named(options.format);
     try {
+        if (!candidates.empty()) return first_to_recognise(candidates, path) != nullptr;
         // A named format may come with any extension, but must then be able to tell its files.
-        if (named != nullptr && std::ranges::count(candidates, named) == 0) {
-            const bool is_foreign = candidates.empty() && std::filesystem::is_regular_file(path);
-            return is_foreign && named->recognises != nullptr && named->recognises(path, head_of(path));
-        }
-        return first_to_recognise(candidates, path) != nullptr;
+        return named != nullptr && named->recognises != nullptr && std::filesystem::is_regular_file(path) &&
+               named->recognises(path, head_of(path));
     } catch (const InputError&) {
         return !candidates.empty();
     }

@@ -22,7 +22,8 @@ TEST_CASE("read_file gives the bytes, or the path and the cause") {
     const std::string bytes = std::string(100'000, 'x') + '\0' + "end";
     CHECK(read_file(folder.write("a", bytes)) == bytes);
     CHECK(read_file(folder / "a", 3) == "xxx");
-    CHECK_THROWS_WITH_AS(read_file(folder / "b"), doctest::Contains("b: cannot read: No such file"), InputError);
+    CHECK_THROWS_WITH_AS(read_file(folder / "b"), doctest::Contains("b: cannot read: No such file"),
+                         InputError);
     CHECK_THROWS_WITH_AS(read_file(folder.path()), doctest::Contains("Is a directory"), InputError);
 }
 
@@ -83,7 +84,8 @@ TEST_CASE("an output that cannot be written is known before the work") {
     const test::ScratchFolder folder;
     const auto file = folder.write("file", "");
     fs::create_symlink("loop", folder / "loop");
-    for (const auto& path : {folder / "absent/plan.json", folder.path(), file / "plan.json", folder / "loop"}) {
+    for (const auto& path :
+         {folder / "absent/plan.json", folder.path(), file / "plan.json", folder / "loop"}) {
         CHECK_THROWS_AS(require_writable(path), OutputError);
         CHECK_THROWS_AS(replace_file(path, ""), OutputError);
     }

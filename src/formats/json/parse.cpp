@@ -89,6 +89,10 @@ private:
 }  // namespace
 
 Value parse(std::string_view text, std::string_view file) {
+    // The library would take a null byte for the end, and ignore the rest.
+    if (text.find('\0') != std::string_view::npos) {
+        throw InputError(fmt::format("{}: not valid JSON: it holds a null byte", file));
+    }
     TreeBuilder builder(text, file);
     nlohmann::json::sax_parse(text, &builder);
     return builder.result();

@@ -73,7 +73,7 @@ void read_pins(const Field& field, const Times& times, Activity& activity) {
     field.is_object_of({"start", "mode"});
     activity.fixed_start = times.start(field["start"]);
     const auto mode = field["mode"].number(1, limits::units);
-    if (!mode) return;
+    if (!mode || activity.modes.empty()) return;
     if (*mode <= std::ssize(activity.modes)) {
         activity.fixed_mode = *mode - 1;
     } else {
@@ -105,8 +105,8 @@ void read_activity(const Field& field, const Times& times, const InstanceNames& 
     }
     const auto modes = field.required("modes");
     for (const auto& item : modes.items()) activity.modes.push_back(read_mode(item, names));
-    if (!modes.is(Value::Kind::array)) activity.modes.emplace_back();
     read_pins(field["fixed"], times, activity);
+    if (!modes.is(Value::Kind::array)) activity.modes.emplace_back();
 }
 
 }  // namespace matsched::json

@@ -1,0 +1,1 @@
+matsched_test(problem USES matsched_formats)
