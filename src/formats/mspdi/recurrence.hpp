@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "formats/mspdi/xml.hpp"
+#include "problem/calendar.hpp"
+
+namespace matsched::mspdi {
+
+/// Every day of an element's <TimePeriod>.
+std::vector<Date> days_of_period(const Element& element);
+
+/// The days that a calendar's <Exception> falls on: all of its period, or those that its daily,
+/// weekly, monthly or yearly pattern picks.
+std::vector<Date> days_of_exception(const Element& exception);
+
+}  // namespace matsched::mspdi

@@ -1,0 +1,177 @@
+#include "formats/mspdi/xml.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "formats/files.hpp"
+#include "formats/mspdi/names.hpp"
+#include "problem/calendar.hpp"
+#include "problem/decimal.hpp"
+
+namespace matsched::mspdi {
+namespace {
+
+std::string_view without_padding(std::string_view text) {
+    const auto first = text.find_first_not_of(" \t\r\n");
+    if (first == std::string_view::npos) return {};
+    return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
+}
+
+std::optional<double> parse_number(std::string_view text) {
+    constexpr double largest = 1e12;
+    if (text.starts_with('+')) text.remove_prefix(1);
+    double value = 0;
+    const auto [end, fault] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (fault != std::errc() || end != text.data() + text.size()) return std::nullopt;
+    return std::abs(value) <= largest ? std::optional(value) : std::nullopt;
+}
+
+/// Fractions of a second and a time zone, which some programs add, are passed over.
+std::optional<Seconds> parse_time_of_day(std::string_view text) {
+    text = text.substr(0, text.find_first_of(".Z+-"));
+    if (text.size() != 8 || text[2] != ':' || text[5] != ':') return std::nullopt;
+    Seconds time{};
+    for (const int offset : {0, 3, 6}) {
+        const auto part = parse_decimal(text.substr(offset, 2), 0);
+        if (!part || *part >= 60) return std::nullopt;
+        time = time * 60 + Seconds(*part);
+    }
+    return time <= std::chrono::days(1) ? std::optional(time) : std::nullopt;
+}
+
+std::optional<Moment> parse_moment(std::string_view text) {
+    const auto separator = text.find('T');
+    if (separator == std::string_view::npos) return std::nullopt;
+    const auto date = parse_iso_date(text.substr(0, separator));
+    const auto time = parse_time_of_day(text.substr(separator + 1));
+    if (!date || !time) return std::nullopt;
+    return *date + *time;
+}
+
+std::optional<Seconds> parse_duration(std::string_view text) {
+    constexpr double longest = 1e13;
+    if (!text.starts_with("PT") || text == "PT") return std::nullopt;
+    text.remove_prefix(2);
+    double seconds = 0;
+    for (const auto& [letter, length] : {std::pair{'H', 3600}, {'M', 60}, {'S', 1}}) {
+        const auto end = text.find(letter);
+        if (end == std::string_view::npos) continue;
+        const auto count = parse_number(text.substr(0, end));
+        if (!count || *count < 0) return std::nullopt;
+        seconds += *count * length;
+        text.remove_prefix(end + 1);
+    }
+    if (!text.empty() || seconds > longest) return std::nullopt;
+    return Seconds(std::llround(seconds));
+}
+
+}  // namespace
+
+template <typename Parser>
+auto Element::parsed(const char* field, std::string_view expected, Parser parse) const {
+    const pugi::xml_node child = node_.first_element_by_path(field);
+    const std::string_view text = without_padding(child.child_value());
+    if (text.empty()) return decltype(parse(text))();
+    const auto value = parse(text);
+    if (!value) {
+        Element(*document_, child)
+            .error(fmt::format("<{}> must be {}, not \"{}\"", child.name(), expected, encode_name(text)));
+    }
+    return value;
+}
+
+std::vector<Element> Element::all(std::string_view path) const {
+    const auto slash = path.find('/');
+    const std::string name(path.substr(0, slash));
+    std::vector<Element> found;
+    for (const pugi::xml_node node : node_.children(name.c_str())) {
+        const Element child(*document_, node);
+        const auto below =
+            slash == std::string_view::npos ? std::vector{child} : child.all(path.substr(slash + 1));
+        found.insert(found.end(), below.begin(), below.end());
+    }
+    return found;
+}
+
+std::string Element::text(const char* field) const {
+    std::string text;
+    for (const pugi::xml_node part : node_.child(field).children()) text += part.value();
+    return decode_name(text);
+}
+
+std::optional<bool> Element::flag(const char* field) const {
+    return parsed(field, "0 or 1", [](std::string_view text) -> std::optional<bool> {
+        if (text == "1" || text == "true") return true;
+        if (text == "0" || text == "false") return false;
+        return std::nullopt;
+    });
+}
+
+std::optional<std::int64_t> Element::whole(const char* field, std::int64_t least, std::int64_t most) const {
+    const auto expected = least == INT32_MIN ? std::string("a whole number")
+                                             : fmt::format("a whole number from {} to {}", least, most);
+    return parsed(field, expected, [&](std::string_view text) {
+        const auto value = parse_decimal(text, 0);
+        return value && *value >= least && *value <= most ? value : std::nullopt;
+    });
+}
+
+std::optional<double> Element::number(const char* field) const {
+    return parsed(field, "a number such as 2.5, of at most twelve digits", parse_number);
+}
+
+std::optional<Moment> Element::moment(const char* field) const {
+    return parsed(field, "a date and time such as 2027-01-04T08:00:00", parse_moment);
+}
+
+std::optional<Seconds> Element::time_of_day(const char* field) const {
+    return parsed(field, "a time such as 08:00:00", parse_time_of_day);
+}
+
+std::optional<Seconds> Element::duration(const char* field) const {
+    return parsed(field, "a duration such as PT16H0M0S", parse_duration);
+}
+
+void Element::require(const char* field) const {
+    if (without_padding(node_.first_element_by_path(field).child_value()).empty()) {
+        error(fmt::format("<{}> has no <{}>", node_.name(), field));
+    }
+}
+
+void Element::error(std::string_view cause) const {
+    document_->diagnostics_.error(place(), cause);
+}
+
+std::string Element::place() const {
+    return document_->place_of(node_.offset_debug());
+}
+
+Document::Document(const std::filesystem::path& path, Diagnostics& diagnostics)
+    : file_(path.string()), diagnostics_(diagnostics) {
+    const std::string text = read_file(path);
+    for (auto end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1)) {
+        line_ends_.push_back(static_cast<std::ptrdiff_t>(end));
+    }
+    const auto result = tree_.load_buffer(
+        text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
+    if (!result) {
+        diagnostics.error(place_of(result.offset),
+                          fmt::format("not well-formed XML: {}", result.description()));
+        diagnostics.throw_if_failed();
+    }
+    if (const std::string_view name = tree_.document_element().name(); name != "Project") {
+        root().error(fmt::format("not a Microsoft Project file: it begins with <{}>, not <Project>",
+                                 encode_name(name)));
+        diagnostics.throw_if_failed();
+    }
+}
+
+std::string Document::place_of(std::ptrdiff_t offset) const {
+    return fmt::format("{}: line {}", file_,
+                       std::ranges::lower_bound(line_ends_, offset) - line_ends_.begin() + 1);
+}
+
+}  // namespace matsched::mspdi

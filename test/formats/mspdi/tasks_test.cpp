@@ -1,0 +1,183 @@
+#include <doctest/doctest.h>
+
+#include "project_xml.hpp"
+
+namespace matsched::test {
+
+using Periods = std::vector<Period>;
+
+TEST_CASE("Project XML: the four link types, with lags and leads") {
+    const auto imported = import_xml({.tasks = task(1, 40) + task(2, 16, "", after(1)) +
+                                               task(3, 16, "", after(1, "Type=0 LinkLag=4800")) +
+                                               task(4, 16, "", after(1, "Type=1 LinkLag=-9600 LagFormat=7")) +
+                                               task(5, 16, "", after(1, "Type=2 LinkLag=14400")) +
+                                               task(6, 0, "Milestone=1", after(1, "Type=3 LinkLag=9600"))});
+    CHECK(imported.earliest_starts() == Periods{0, 5, 4, 3, 1, 2});
+    CHECK(imported.instance.activities[5].modes[0].duration == 0);
+    CHECK(imported.instance.overhead == Money::whole(1));
+    CHECK(imported.instance.projects[0].due == 7);
+    CHECK(imported.warnings.empty());
+}
+
+TEST_CASE("Project XML: a percentage lag is of the predecessor's duration") {
+    const auto imported =
+        import_xml({.tasks = task(1, 80) + task(2, 8, "", after(1, "LinkLag=-50 LagFormat=19")) +
+                             task(3, 8, "", after(1, "Type=3 LinkLag=25 LagFormat=51"))});
+    CHECK(imported.earliest_starts() == Periods{0, 5, 3});
+    REQUIRE(imported.warnings.size() == 1);
+    CHECK(imported.warns("lags are rounded up to whole days: \"T3\""));
+}
+
+TEST_CASE("Project XML: elapsed time runs through the weekend") {
+    const auto imported =
+        import_xml({.tasks = task(1, 32) + task(2, 8, "", after(1, "LinkLag=57600 LagFormat=8")) +
+                             task(3, 8, "", after(1, "Type=3 LinkLag=28800 LagFormat=8")) +
+                             task(4, 168, "DurationFormat=10")});
+    // Four days after Thursday evening is Monday evening.
+    CHECK(imported.earliest_starts() == Periods{0, 6, 2, 0});
+    CHECK(imported.instance.activities[3].modes[0].duration == 5);
+    CHECK(imported.warns("elapsed lags", "\"T2\", \"T3\""));
+    CHECK(imported.warns("elapsed durations", "T4"));
+}
+
+TEST_CASE("Project XML: a summary's links and dates pass to the tasks under it") {
+    const auto imported = import_xml(
+        {.tasks = task(0, 99, "OutlineLevel=0") + task(1, 16) +
+                  task(2, 99, "Deadline=2027-01-29T17:00:00", after(1)) + task(3, 8, "OutlineLevel=2") +
+                  task(9, 8, "IsNull=1") + task(4, 99, "OutlineLevel=2") + task(5, 24, "OutlineLevel=3") +
+                  task(6, 8, "OutlineLevel=3", after(5)) + task(7, 8, "", after(2)) +
+                  task(8, 8, "", after(4, "Type=3 LinkLag=4800"))});
+    CHECK(imported.earliest_starts() == Periods{0, 2, 2, 5, 6, 3});
+    const auto& activities = imported.instance.activities;
+    CHECK(activities[3].description == "T2 > T4");
+    CHECK(activities[3].deadline == 20);
+    CHECK(activities[3].after.size() == 1);
+    CHECK(activities[4].after.size() == 2);
+    CHECK(imported.warnings.empty());
+}
+
+TEST_CASE("Project XML: a link that needs a choice among a summary's tasks is reported") {
+    const auto imported = import_xml({.tasks = task(1, 80) + task(2, 0, "", after(1, "Type=0")) +
+                                               task(3, 8, "OutlineLevel=2") + task(4, 16, "OutlineLevel=2") +
+                                               task(5, 8, "", after(2, "Type=3 LinkLag=4800"))});
+    CHECK(imported.earliest_starts() == Periods{0, 0, 8, 1});
+    CHECK(imported.warns("to a summary's finish", "T2"));
+    CHECK(imported.warns("from a summary's start", "T2"));
+}
+
+TEST_CASE("Project XML: each constraint") {
+    const auto constrained = [](int type, const std::string& time) {
+        const auto date = " ConstraintDate=2027-01-13T" + time;
+        return import_xml(
+            {.tasks = task(1, 8) + task(2, 16, "ConstraintType=" + std::to_string(type) + date)});
+    };
+    CHECK(constrained(1, "08:00:00").warns("as late as possible", "T2"));
+    CHECK(constrained(2, "08:00:00").instance.activities[1].fixed_start == 7);
+    CHECK(constrained(3, "17:00:00").instance.activities[1].fixed_start == 6);
+    CHECK(constrained(4, "08:00:00").instance.activities[1].release == 7);
+    CHECK(constrained(4, "17:00:00").instance.activities[1].release == 8);
+    CHECK(constrained(4, "13:00:00").warns("times within a working day", "T2"));
+    CHECK(constrained(5, "08:00:00").instance.activities[1].deadline == 9);
+    CHECK(constrained(6, "17:00:00").instance.activities[1].release == 6);
+    CHECK(constrained(7, "17:00:00").instance.activities[1].deadline == 8);
+    CHECK(constrained(7, "08:00:00").instance.activities[1].deadline == 7);
+}
+
+TEST_CASE("Project XML: what the file itself breaks is let go, and reported") {
+    const auto imported =
+        import_xml({.tasks = task(1, 40, "Deadline=2027-01-05T17:00:00") +
+                             task(2, 8, "ConstraintType=2 ConstraintDate=2027-01-06T08:00:00", after(1))});
+    CHECK_FALSE(imported.instance.activities[0].deadline);
+    CHECK(imported.earliest_starts() == Periods{0, 2});
+    CHECK(imported.warns("no schedule can meet", "T1"));
+    CHECK(imported.warns("links that contradict", "T2"));
+}
+
+TEST_CASE("Project XML: manual and begun tasks may lie before the project's start") {
+    const auto imported =
+        import_xml({.tasks = task(1, 8, "ActualStart=2026-12-28T08:00:00 ActualFinish=2026-12-30T17:00:00") +
+                             task(2, 8, "Manual=1 Start=2026-12-30T08:00:00") + task(3, 8)});
+    CHECK(to_iso(imported.instance.calendar->date_of(0)) == "2026-12-28");
+    CHECK(imported.earliest_starts() == Periods{0, 2, 5});
+    CHECK(imported.instance.activities[0].fixed_start == 0);
+    CHECK(imported.instance.activities[0].modes[0].duration == 3);
+}
+
+TEST_CASE("Project XML: one cause makes one warning") {
+    std::string tasks;
+    for (int uid = 1; uid <= 40; ++uid) tasks += task(uid, 9);
+    const auto imported = import_xml({.tasks = tasks});
+    CHECK(imported.instance.activities[0].modes[0].duration == 2);
+    REQUIRE(imported.warnings.size() == 1);
+    CHECK(imported.warns("a.xml: durations are rounded up to whole days: \"T1\"", "\"T5\" and 35 more"));
+}
+
+TEST_CASE("Project XML: inactive tasks, and dates that the links do not explain, are reported") {
+    const auto imported =
+        import_xml({.tasks = task(1, 40, "Active=0") + task(2, 8, "", after(1)) +
+                             task(3, 8, "Start=2027-01-04T08:00:00 Finish=2027-01-08T17:00:00")});
+    CHECK(imported.earliest_starts() == Periods{0, 0});
+    CHECK(imported.warns("inactive", "T1"));
+    CHECK(imported.warns("are not those in the file: \"T3\""));
+}
+
+TEST_CASE("Project XML: a blank or repeated name gains its row number") {
+    const auto imported =
+        import_xml({.tasks = task(1, 8, "Name=Test") + task(2, 8, "Name=Test") + task(3, 8, "Name=") +
+                             element("Task", "UID=4 Duration=PT8H", "<Name>Test #1</Name>")});
+    std::vector<std::string> names;
+    for (const auto& activity : imported.instance.activities) names.push_back(activity.name);
+    CHECK(names == std::vector<std::string>{"Test #1 #1", "Test #2", "#3", "Test #1"});
+}
+
+TEST_CASE("Project XML: several files are several projects, with links and resources between them") {
+    const ProjectXml first{.settings = "Title=Job",
+                           .tasks = task(1, 80),
+                           .resources = resource(1, "Name=Ann"),
+                           .assignments = assignment(1, 1)};
+    const ProjectXml second{
+        .settings = "Title=Job StartDate=2027-01-11T08:00:00",
+        .tasks = task(1, 8) + task(7, 80, "ExternalTask=1") +
+                 task(2, 8, "", after(7, "CrossProject=1 CrossProjectName=C:\\plans\\a.mpp\\1")),
+        .resources = resource(5, "Name=Ann MaxUnits=2"),
+        .assignments = assignment(1, 5)};
+    const auto imported = import_texts({first.text(), second.text()});
+    const Instance& instance = imported.instance;
+    REQUIRE(instance.projects.size() == 2);
+    CHECK(instance.projects[1].name == "Job (b)");
+    CHECK(instance.projects[1].penalty == Money::whole(1));
+    CHECK(imported.earliest_starts() == Periods{0, 5, 10});
+    REQUIRE(instance.resources.size() == 1);
+    CHECK(instance.resources[0].capacity == 1);
+    CHECK(instance.activities[1].modes[0].units_of(0) == 1);
+    CHECK(imported.warns("b.xml: resources keep the availability", "Ann"));
+    CHECK(import_xml({.tasks = task(1, 8, "", after(7, "CrossProject=1 CrossProjectName=other.mpp\\1"))})
+              .warns("files that were not given", "T1"));
+}
+
+TEST_CASE("Project XML: every fault is named with its line") {
+    const auto errors = import_errors(
+        ProjectXml{.tasks = task(1, 8, "Duration=3d") + task(2, 8, "Start=2027-02-30T08:00:00") +
+                            task(3, 8, "", after(9, "Type=4")) + task(3, 8) + task(5, 8, "ConstraintType=4")}
+            .text());
+    for (const char* fault :
+         {"a.xml: line 2: <Duration> must be a duration", "line 3: <Start> must be a date",
+          "line 4: <Type> must be a whole number from 0 to 3", "line 4: <PredecessorUID> is 9",
+          "line 5: the UID 3 is used twice", "line 6: <Task> has no <ConstraintDate>"}) {
+        CHECK_MESSAGE(errors.find(fault) != std::string::npos, errors);
+    }
+}
+
+TEST_CASE("Project XML: files that make no schedule are refused") {
+    const auto says = [](const std::string& text, std::string_view fault) {
+        return import_errors(text).find(fault) != std::string::npos;
+    };
+    CHECK(says("<Project>\n<Tasks></Project>", "line 2: not well-formed XML"));
+    CHECK(says("<html/>", "not a Microsoft Project file"));
+    CHECK(says("<Project/>", "has no <StartDate>"));
+    CHECK(says(ProjectXml{.tasks = task(1, 8, "", after(2)) + task(2, 8, "", after(1))}.text(), "cycle"));
+    CHECK(says(ProjectXml{.tasks = task(1, 8) + task(2, 8, "OutlineLevel=2", after(1))}.text(), "T2"));
+    CHECK(says(ProjectXml{.tasks = task(1, 2'000'000'000)}.text(), "line 2"));
+}
+
+}  // namespace matsched::test
