@@ -43,7 +43,7 @@ const twoFolders = () =>
 /** Reads a figure as a person would: each curve's first and last value, against the labels of the axes. */
 function readCurves(page, figure) {
   return page.$eval(`#${figure} svg`, (svg) => {
-    const grid = [...svg.querySelectorAll("path + text")].map((label) => ({
+    const grid = [...svg.querySelectorAll("path + text:not(.legend)")].map((label) => ({
       value: Number(label.textContent.replace("−", "-").replaceAll(",", "")),
       box: label.previousSibling.getBBox(),
     }));
