@@ -3,33 +3,26 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <set>
 
 #include "batch/instances.hpp"
 #include "formats/files.hpp"
+#include "formats/tables/text.hpp"
 
 namespace matsched::batch {
 namespace {
-
-std::string folded(std::string_view cell) {
-    std::string text(trim_spaces(cell));
-    for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return text;
-}
 
 /// The rows of a reference file, with its columns found by name, under any title lines.
 class ReferenceTable {
 public:
     explicit ReferenceTable(const Path& file) : file_(file.string()) {
-        std::string text = read_file(file);
-        if (text.starts_with("\uFEFF")) text.erase(0, std::string_view("\uFEFF").size());
+        const std::string text = tables::decode_text(read_file(file)).value_or("");
         for (const char separator : {',', ';', '\t', '|'}) {
             table_ = parse_csv(text, separator);
             if (find_header()) return;
         }
-        throw InputError(file_ + ": a reference file is CSV in UTF-8 with the columns instance and best");
+        throw InputError(file_ + ": a reference file is CSV with the columns instance and best");
     }
 
     References read() {
@@ -39,7 +32,7 @@ public:
             if (name.empty() && cell("best").empty()) continue;
             if (name.empty()) complain("instance", "the name is missing");
             const Reference reference = read_row();
-            if (references.emplace(name, reference).first->second != reference) {
+            if (!name.empty() && references.emplace(name, reference).first->second != reference) {
                 complain("instance", fmt::format("\"{}\" has other values in an earlier row", name));
             }
         }
@@ -52,7 +45,7 @@ private:
     bool find_header() {
         for (row_ = 0; row_ < table_.rows.size(); ++row_) {
             columns_.clear();
-            for (const std::string& title : table_.rows[row_]) columns_.push_back(folded(title));
+            for (const std::string& title : table_.rows[row_]) columns_.push_back(tables::fold(title));
             if (column("instance") < columns_.size() && column("best") < columns_.size()) return true;
         }
         return false;
@@ -73,7 +66,7 @@ private:
     }
 
     std::optional<Money> amount(std::string_view name) {
-        const auto value = Money::parse(cell(name));
+        const auto value = Money::parse(tables::plain_punctuation(cell(name)));
         if (!value && !cell(name).empty()) {
             complain(name, fmt::format("\"{}\" is not a number such as -1234.5, with at most four decimals{}",
                                        cell(name), name == "best" ? R"(, "infeasible" or "bad input")" : ""));
@@ -82,9 +75,13 @@ private:
     }
 
     Reference read_row() {
-        const std::string word = folded(cell("best"));
+        const CsvRow& fields = table_.rows[row_];
+        if (fields.size() > columns_.size() && !fields.back().empty()) {
+            complain("best", "the row has more fields than the header; is there a comma in a number?");
+        }
+        const std::string word = tables::fold(cell("best"));
         if (word == "infeasible") return {.infeasible = true};
-        if (word == "bad input") return {.bad_input = true};
+        if (word == "badinput") return {.bad_input = true};
         const Reference reference{.best = amount("best"), .lower = amount("lower")};
         if (reference.best && reference.lower > reference.best)
             complain("lower", "the bound is above the best cost");
@@ -104,12 +101,22 @@ const Reference* look_up(const References& by_name, const Path& instance) {
     return found == by_name.end() ? nullptr : &found->second;
 }
 
-References references_beside(const Paths& instances) {
+/// Nobody asked for this file, so a fault in it does not stop the batch.
+References read_if_sound(const Path& file, Diagnostics& diagnostics) {
+    try {
+        if (std::error_code ignored; exists(file, ignored)) return read_references(file);
+    } catch (const InputError& error) {
+        diagnostics.warn(file.string(), std::string("not used, so its folder has no gaps:\n") + error.what());
+    }
+    return {};
+}
+
+References references_beside(const Paths& instances, Diagnostics& diagnostics) {
     std::map<Path, References> by_file;
     References by_path;
     for (const Path& instance : instances) {
         const Path file = instance.parent_path() / "reference.csv";
-        if (!by_file.contains(file)) by_file[file] = exists(file) ? read_references(file) : References();
+        if (!by_file.contains(file)) by_file[file] = read_if_sound(file, diagnostics);
         if (const Reference* known = look_up(by_file[file], instance)) by_path[instance.string()] = *known;
     }
     return by_path;
@@ -146,7 +153,7 @@ References read_references(const Path& file) {
 }
 
 References find_references(const Paths& instances, const Path& given, Diagnostics& diagnostics) {
-    if (given.empty()) return references_beside(instances);
+    if (given.empty()) return references_beside(instances, diagnostics);
     const References by_name = read_references(given);
     std::map<const Reference*, std::set<Path>> folders;
     for (const Path& instance : instances) folders[look_up(by_name, instance)].insert(instance.parent_path());
@@ -165,7 +172,7 @@ References find_references(const Paths& instances, const Path& given, Diagnostic
                          fmt::format("not used for {}: another folder has that name too", instance.string()));
     }
     if (by_path.empty()) diagnostics.warn(given.string(), "it serves none of the instances");
-    by_path.merge(references_beside(others));
+    by_path.merge(references_beside(others, diagnostics));
     return by_path;
 }
 

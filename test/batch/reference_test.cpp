@@ -54,6 +54,16 @@ TEST_CASE("a name that repeats across folders takes its own folder's reference")
     CHECK(diagnostics.warnings().size() == 2);
 }
 
+TEST_CASE("a faulty reference stops the batch only if it was asked for") {
+    const test::ScratchFolder folder;
+    const Path file = folder.write("reference.csv", "instance,best\nx,1,200\n");
+    Diagnostics diagnostics;
+    CHECK(find_references({folder / "x.json"}, {}, diagnostics).empty());
+    CHECK(diagnostics.warnings().size() == 1);
+    CHECK_THROWS_WITH(find_references({folder / "x.json"}, file, diagnostics),
+                      doctest::Contains("more fields"));
+}
+
 TEST_CASE("a dearer plan has a positive, finite gap whatever the signs") {
     const auto gap = [](int best, int cost) { return gap_to(Money::whole(best), Money::whole(cost)); };
     CHECK(gap(200, 210) == 5);
