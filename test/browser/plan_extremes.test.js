@@ -62,7 +62,7 @@ test("a plant draws only the rows in view, yet scrolls to and prints all", async
   const { html, plan } = plant;
   const activities = plan.projects.flatMap((project) => project.activities);
   await withPage(browser, html, async (page) => {
-    assert.ok((await page.locator("tr").count()) < 300);
+    assert.ok((await page.locator(".activity, .level, .purchase").count()) < 300);
     await page.$eval("#schedule .pane", (pane) => pane.scrollTo(0, pane.scrollHeight));
     await page.waitForFunction(() => document.querySelector("#schedule tbody:last-child .activity"));
 
