@@ -8,6 +8,7 @@
 
 #include "formats/files.hpp"
 #include "formats/mspdi/names.hpp"
+#include "formats/tables/text.hpp"
 #include "problem/calendar.hpp"
 #include "problem/decimal.hpp"
 
@@ -66,6 +67,14 @@ std::optional<Seconds> parse_duration(std::string_view text) {
     }
     if (!text.empty() || seconds > longest) return std::nullopt;
     return Seconds(std::llround(seconds));
+}
+
+std::string read_text(const std::filesystem::path& path, Diagnostics& diagnostics) {
+    auto text = tables::decode_text(read_file(path));
+    if (text) return std::move(*text);
+    diagnostics.error(path.string(), "not an XML file; in Project, use Save As with the type \"XML Format\"");
+    diagnostics.throw_if_failed();
+    return {};
 }
 
 }  // namespace
@@ -151,7 +160,7 @@ std::string Element::place() const {
 
 Document::Document(const std::filesystem::path& path, Diagnostics& diagnostics)
     : file_(path.string()), diagnostics_(diagnostics) {
-    const std::string text = read_file(path);
+    const std::string text = read_text(path, diagnostics);
     for (auto end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1)) {
         line_ends_.push_back(static_cast<std::ptrdiff_t>(end));
     }

@@ -130,6 +130,17 @@ TEST_CASE("Project XML: a blank or repeated name gains its row number") {
     CHECK(names == std::vector<std::string>{"Test #1 #1", "Test #2", "#3", "Test #1"});
 }
 
+TEST_CASE("Project XML: UTF-16 and Windows-1252 give the same names as UTF-8") {
+    const std::string one_byte = ProjectXml{.tasks = task(1, 8,
+                                                          "Name=Pr\xFC"
+                                                          "fung")}
+                                     .text();
+    std::string two_bytes = "\xFF\xFE";
+    for (const char letter : one_byte) two_bytes += {letter, '\0'};
+    CHECK(import_texts({one_byte}).instance.activities[0].name == "Prüfung");
+    CHECK(import_texts({two_bytes}).instance.activities[0].name == "Prüfung");
+}
+
 TEST_CASE("Project XML: several files are several projects, with links and resources between them") {
     const ProjectXml first{.settings = "Title=Job",
                            .tasks = task(1, 80),
@@ -173,6 +184,7 @@ TEST_CASE("Project XML: files that make no schedule are refused") {
         return import_errors(text).find(fault) != std::string::npos;
     };
     CHECK(says("<Project>\n<Tasks></Project>", "line 2: not well-formed XML"));
+    CHECK(says("\xD0\xCF\x11\xE0", "use Save As"));
     CHECK(says("<html/>", "not a Microsoft Project file"));
     CHECK(says("<Project/>", "has no <StartDate>"));
     CHECK(says(ProjectXml{.tasks = task(1, 8, "", after(2)) + task(2, 8, "", after(1))}.text(), "cycle"));
