@@ -41,10 +41,6 @@ std::vector<Tick> dated_ticks(const Calendar& calendar, Extent extent, Date firs
 
 }  // namespace
 
-bool has_due_date(const Project& project) {
-    return project.due != 0 || project.penalty != Money() || project.bonus != Money();
-}
-
 Extent extent_of(const Instance& instance, const Schedule& schedule, const std::vector<Order>& orders) {
     Period last = finishes_of(instance, schedule).last;
     Period first = last;

@@ -5,11 +5,9 @@
 
 #include "problem/instance.hpp"
 #include "problem/plan.hpp"
+#include "report/wording.hpp"
 
 namespace matsched {
-
-/// False where the due date is the default and nothing depends on it.
-bool has_due_date(const Project& project);
 
 /// The stretch of time that a chart shows. It is never empty.
 struct Extent {
