@@ -102,6 +102,15 @@ private:
         signals.release();
         dup2(log_.number(), STDOUT_FILENO);
         dup2(log_.number(), STDERR_FILENO);
+        // Nothing may unwind into the code of the parent, of which this process is a copy.
+        try {
+            return write_result();
+        } catch (...) {
+            return EXIT_FAILURE;
+        }
+    }
+
+    int write_result() const {
         try {
             result_.write(job_.work());
             return EXIT_SUCCESS;

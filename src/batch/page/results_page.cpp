@@ -43,8 +43,8 @@ std::string extent_of(const std::vector<Row>& rows, std::size_t planned) {
     const auto counted = [](std::size_t count, std::string_view noun) {
         return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
     };
-    const std::string extent = fmt::format("{} on {}, with {}.", counted(rows.size(), "run"),
-                                           counted(paths.size(), "instance"), counted(seeds.size(), "seed"));
+    std::string extent = fmt::format("{} on {}, with {}.", counted(rows.size(), "run"),
+                                     counted(paths.size(), "instance"), counted(seeds.size(), "seed"));
     if (rows.size() == planned) return extent;
     return fmt::format("{} <strong>Interrupted, with {} to go.</strong>", extent,
                        counted(planned - rows.size(), "run"));
