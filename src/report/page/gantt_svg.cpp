@@ -82,15 +82,6 @@ private:
         return heading_height + row * row_height + row_height / 2;
     }
 
-    std::string start_text(Period start) const {
-        return instance_.calendar ? to_iso(instance_.calendar->date_of(start)) : std::to_string(start);
-    }
-
-    std::string finish_text(Period start, Period finish) const {
-        return instance_.calendar ? to_iso(instance_.calendar->last_day(start, finish))
-                                  : std::to_string(finish);
-    }
-
     static std::string cells(std::string_view style, int middle, const std::array<std::string, 4>& texts) {
         const std::array lefts = {style == "activity" ? 2 * margin : margin, name_width + 10, name_width + 58,
                                   name_width + 138};
@@ -123,8 +114,8 @@ private:
         return fmt::format(R"(<rect class="band" y="{}" width="{}" height="{}"/>)", top, chart_width,
                            row_height) +
                cells("project", top + row_height / 2,
-                     {row_label(project.name, project.description), "", start_text(start),
-                      finish_text(start, finish)}) +
+                     {row_label(project.name, project.description), "", start_text(instance_, start),
+                      finish_text(instance_, start, finish)}) +
                fmt::format(R"(<rect x="{:.1f}" y="{}" width="{:.1f}" height="4"/>)", x_of(start), top + 16,
                            x_of(finish) - x_of(start)) +
                (has_due_date(project) ? due_mark(project, top) : "");
@@ -134,10 +125,10 @@ private:
     std::string due_mark(const Project& project, int top) const {
         const double x = x_of(project.due);
         const bool leftward = x > track_left + track_width / 2.0;
-        const auto label =
+        auto label =
             fmt::format("<text class=\"due\" x=\"{:.1f}\" y=\"{}\" text-anchor=\"{}\">due {}</text>\n",
                         leftward ? x - 4 : x + 4, top + 12, leftward ? "end" : "start",
-                        finish_text(project.due - 1, project.due));
+                        limit_text(instance_, project.due));
         if (project.due < extent_.from || project.due > extent_.to) return label;
         return label + fmt::format(R"(<path class="due" d="M{:.1f} {}v{}"/>)", x, top,
                                    row_height * (1 + project.activities.size()));
@@ -157,7 +148,7 @@ private:
             "<g><title>{}</title>{}{}</g>\n", escape_markup(instance_.full_name(index)), shape,
             cells("activity", middle,
                   {row_label(activity.name, activity.description), activity.modes.size() > 1 ? mode : "",
-                   start_text(start), finish_text(start, finish)}));
+                   start_text(instance_, start), finish_text(instance_, start, finish)}));
     }
 
     /// From the predecessor's end, along its row, then up or down to the edge of the successor's bar.

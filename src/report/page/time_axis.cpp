@@ -4,6 +4,7 @@
 #include <chrono>
 
 #include "problem/timeline.hpp"
+#include "report/wording.hpp"
 
 namespace matsched {
 namespace {
@@ -21,8 +22,7 @@ std::vector<Tick> round_ticks(const Instance& instance, Extent extent, int most)
     const Period step = round_step(extent.to - extent.from, most);
     std::vector<Tick> ticks;
     for (Period at = (extent.from + step - 1) / step * step; at < extent.to; at += step) {
-        ticks.push_back(
-            {at, instance.calendar ? to_iso(instance.calendar->date_of(at)) : std::to_string(at)});
+        ticks.push_back({at, start_text(instance, at)});
     }
     return ticks;
 }
