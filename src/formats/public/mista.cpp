@@ -6,6 +6,7 @@
 #include "formats/public/jobs.hpp"
 #include "formats/public/psplib.hpp"
 #include "formats/public/public.hpp"
+#include "formats/tables/text.hpp"
 #include "problem/validate.hpp"
 
 namespace matsched {
@@ -104,7 +105,8 @@ Instance read_mista(const Paths& paths, const ReadOptions& /*options*/, Diagnost
 
 /// Among other .txt files, one of these opens with a number and names a PSPLIB file.
 bool lists_psplib_files(const Path& /*path*/, std::string_view head) {
-    const auto words = split_words(head);
+    const auto text = tables::decode_text(head).value_or("");
+    const auto words = split_words(text);
     const auto names_project = [](const Word& word) {
         const auto extension = extension_of(word.text);
         return extension == ".mm" || extension == ".sm";

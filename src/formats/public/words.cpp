@@ -6,18 +6,16 @@
 #include <cctype>
 
 #include "formats/files.hpp"
+#include "formats/tables/text.hpp"
 #include "problem/decimal.hpp"
 
 namespace matsched {
 namespace {
 
-/// The bytes of white space at the front. That includes what editors leave unseen: a no-break space, a
-/// byte order mark, and DOS's end of file.
+/// The bytes of white space at the front, which may be a no-break space or DOS's end of file.
 std::size_t leading_blank(std::string_view text) {
-    for (const std::string_view blank : {"\xC2\xA0", "\xEF\xBB\xBF", "\x1A"}) {
-        if (text.starts_with(blank)) return blank.size();
-    }
-    return std::isspace(static_cast<unsigned char>(text.front())) != 0 ? 1 : 0;
+    if (text.starts_with("\xC2\xA0")) return 2;
+    return text.front() == '\x1A' || std::isspace(static_cast<unsigned char>(text.front())) != 0 ? 1 : 0;
 }
 
 std::size_t leading_word(std::string_view text) {
@@ -25,14 +23,6 @@ std::size_t leading_word(std::string_view text) {
     std::size_t size = 1;
     while (size < text.size() && text[size] != ':' && leading_blank(text.substr(size)) == 0) ++size;
     return size;
-}
-
-std::string letters_of(std::string_view text) {
-    std::string letters;
-    for (const unsigned char byte : text) {
-        if (std::isalpha(byte) != 0) letters += static_cast<char>(std::tolower(byte));
-    }
-    return letters;
 }
 
 std::string_view text_spanning(std::span<const Word> words) {
@@ -45,6 +35,12 @@ std::string excerpt_of(std::string_view word) {
     std::ranges::replace_if(
         excerpt, [](unsigned char byte) { return std::isprint(byte) == 0; }, '?');
     return fmt::format("\"{}\"", excerpt);
+}
+
+std::string decoded_file(const Path& path) {
+    auto text = tables::decode_text(read_file(path));
+    if (!text) throw InputError(path.string() + ": this is not a text file");
+    return std::move(*text);
 }
 
 }  // namespace
@@ -120,9 +116,9 @@ std::string_view WordReader::line_text(std::string_view what) {
 }
 
 bool WordReader::find_line(std::string_view title) {
-    const auto wanted = letters_of(title);
+    const auto wanted = tables::fold(title);
     for (std::size_t first = 0; first < words_.size(); first = end_of_line(first)) {
-        if (letters_of(text_spanning(words_.subspan(first, end_of_line(first) - first)))
+        if (tables::fold(text_spanning(words_.subspan(first, end_of_line(first) - first)))
                 .starts_with(wanted)) {
             next_ = first;
             return true;
@@ -151,6 +147,6 @@ std::size_t WordReader::end_of_line(std::size_t first) const {
 }
 
 WordFile::WordFile(const Path& path, Diagnostics& diagnostics)
-    : text_(read_file(path)), words_(split_words(text_)), reader_(words_, path.string(), diagnostics) {}
+    : text_(decoded_file(path)), words_(split_words(text_)), reader_(words_, path.string(), diagnostics) {}
 
 }  // namespace matsched

@@ -42,7 +42,7 @@ public:
     WordReader line(std::string_view what);
     /// The same as one text, with the spaces in it.
     std::string_view line_text(std::string_view what);
-    /// Moves to the first line that begins with `title`, comparing letters only and ignoring their case.
+    /// Moves to the first line that begins with `title`, ignoring case, spaces and punctuation.
     bool find_line(std::string_view title);
     /// Passes over lines that do not begin with a number.
     void skip_headings();
