@@ -179,7 +179,7 @@ private:
               [](const ModeRow& row, int resource) { return row.mode->units_of(resource); });
         table("fixed_share", instance_.projects, resources.size(), [](const Project& project, int resource) {
             const auto given = std::ranges::find(project.fixed_shares, resource, &ResourceUse::resource);
-            return given == project.fixed_shares.end() ? "<>" : std::to_string(given->units);
+            return given == project.fixed_shares.end() ? -1 : given->units;
         });
     }
 
