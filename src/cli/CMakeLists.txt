@@ -4,6 +4,7 @@ matsched_library(cli
   USES
     matsched_batch
     matsched_formats
+    matsched_generator
     matsched_report
   HIDES Boost::program_options)
 

@@ -24,6 +24,7 @@ constexpr auto command_table = std::to_array<CommandEntry>({
     {"check", "Judge and price a plan, or validate an instance", check_command},
     {"convert", "Write an instance in another format", convert_command},
     {"batch", "Solve folders of instances, and compare strategies", batch_command},
+    {"generate", "Make a random instance, or a portfolio from public networks", generate_command},
     {"strategies", "List the strategies and search options, and when each helps", strategies_command},
 });
 

@@ -31,6 +31,7 @@ Command solve_command();
 Command check_command();
 Command convert_command();
 Command batch_command();
+Command generate_command();
 Command strategies_command();
 
 /// Runs the program on the words after its name, and reports every failure on standard error.

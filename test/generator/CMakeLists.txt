@@ -1,0 +1,1 @@
+matsched_test(generator USES matsched_generator)
