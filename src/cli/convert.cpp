@@ -11,10 +11,6 @@
 namespace matsched {
 namespace {
 
-std::string instance_extensions() {
-    return list_extensions(formats(), [](const Format& format) { return format.write_instance != nullptr; });
-}
-
 ExitStatus run_convert(const Arguments& arguments) {
     const Paths inputs(arguments.operands().begin(), arguments.operands().end() - 1);
     const Path output = arguments.operands().back();
@@ -26,7 +22,7 @@ ExitStatus run_convert(const Arguments& arguments) {
     require_distinct({output}, inputs);
     if (instance_writer_for(output) == nullptr) {
         throw InputError(fmt::format("{}: no format for instances has this extension; use {}",
-                                     output.string(), instance_extensions()));
+                                     output.string(), instance_output_kinds()));
     }
     require_writable_output(output);
     const auto instance = load_instance(inputs, options);
@@ -42,7 +38,7 @@ Command convert_command() {
             .about = fmt::format(
                 "Writes an instance in the format of OUTPUT's extension: {}.\n"
                 "\"-\" prints its JSON. To convert a plan, use \"matsched check INSTANCE PLAN -o FILE\".",
-                instance_extensions()),
+                instance_output_kinds()),
             .groups = {read_option_group()},
             .examples = {"matsched convert instances/samples/trams.json trams.xlsx"},
             .least_operands = 2,

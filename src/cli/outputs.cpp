@@ -13,25 +13,6 @@
 namespace matsched {
 namespace {
 
-/// Views of a plan that cannot be read back, beside the plan writers of `formats()`.
-const std::vector<Format>& views() {
-    static const std::vector<Format> table = {};
-    return table;
-}
-
-const Format* writer_for(const Path& path) {
-    for (const auto& view : views()) {
-        if (std::ranges::count(view.extensions, extension_of(path)) > 0) return &view;
-    }
-    return plan_writer_for(path);
-}
-
-std::string plan_extensions() {
-    auto table = views();
-    table.insert(table.end(), formats().begin(), formats().end());
-    return list_extensions(table, [](const Format& format) { return format.write_plan != nullptr; });
-}
-
 /// One spelling for all the ways to a place, whether or not anything is there yet.
 Path resolved(const Path& path) {
     std::error_code error;
@@ -81,20 +62,6 @@ void require_writable_output(const Path& path) {
     }
 }
 
-std::string list_extensions(const std::vector<Format>& table,
-                            const std::function<bool(const Format&)>& passes) {
-    std::string list;
-    bool takes_folder = false;
-    for (const auto& format : table) {
-        if (!passes(format)) continue;
-        for (const auto extension : format.extensions) {
-            takes_folder |= extension == "/";
-            if (extension != "/") list += fmt::format("{}{}", list.empty() ? "" : ", ", extension);
-        }
-    }
-    return takes_folder ? list + " or a folder" : list;
-}
-
 bool try_writing(const std::function<void()>& write) {
     try {
         write();
@@ -109,7 +76,7 @@ Option PlanOutputs::option() {
     return {
         "output,o", "FILE",
         fmt::format("Write the plan as {}; may be repeated. \"-\" prints its JSON in place of the summary",
-                    plan_extensions()),
+                    plan_output_kinds()),
         true};
 }
 
@@ -121,8 +88,8 @@ PlanOutputs::PlanOutputs(const Arguments& arguments, const Paths& inputs) {
     require_distinct(files_, inputs);
     Diagnostics faults;
     for (const auto& file : files_) {
-        if (writer_for(file) != nullptr) continue;
-        faults.error(file.string(), "no format for plans has this extension; use " + plan_extensions());
+        if (plan_writer_for(file) != nullptr) continue;
+        faults.error(file.string(), "no format for plans has this extension; use " + plan_output_kinds());
     }
     faults.throw_if_failed();
     for (const auto& file : files_) require_writable_output(file);
@@ -132,8 +99,7 @@ bool PlanOutputs::write(const Instance& instance, const Outcome& outcome, const 
     bool written = true;
     for (const auto& file : outcome.plan ? files_ : Paths()) {
         const auto write_file = [&](Diagnostics& diagnostics) {
-            writer_for(file)->write_plan(file, instance, outcome, diagnostics);
-            diagnostics.throw_if_failed();
+            write_plan(file, instance, outcome, diagnostics);
         };
         written &= try_writing([&] { with_warnings(write_file); });
     }

@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <string>
-#include <vector>
 
 #include "cli/arguments.hpp"
 #include "formats/format.hpp"
@@ -14,10 +13,6 @@ void require_distinct(const Paths& outputs, const Paths& inputs);
 
 /// Throws the OutputError that writing would. A path without an extension is a folder.
 void require_writable_output(const Path& path);
-
-/// The extensions of the formats that pass a test, for messages: ".json, .xlsx or a folder".
-std::string list_extensions(const std::vector<Format>& table,
-                            const std::function<bool(const Format&)>& passes);
 
 /// Runs a write, and if that fails reports why and returns false, so that other writes can follow.
 bool try_writing(const std::function<void()>& write);

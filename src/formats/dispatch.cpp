@@ -31,10 +31,9 @@ Candidates able_formats(Ability ability, std::string_view extension) {
     return able;
 }
 
-/// Throws an InputError that lists the extensions for which there is such a function.
+/// The extensions for which there is such a function.
 template <class Ability>
-[[noreturn]] void refuse_extension(const Path& path, Ability ability, std::string_view task,
-                                   std::string_view advice = "") {
+std::string kinds_with(Ability ability) {
     std::vector<std::string_view> known;
     for (const auto& format : formats()) {
         for (const auto extension : format.extensions) {
@@ -42,8 +41,14 @@ template <class Ability>
             if (format.*ability != nullptr && std::ranges::count(known, label) == 0) known.push_back(label);
         }
     }
+    return fmt::format("{}", fmt::join(known, ", "));
+}
+
+template <class Ability>
+[[noreturn]] void refuse_extension(const Path& path, Ability ability, std::string_view task,
+                                   std::string_view advice = "") {
     throw InputError(fmt::format("{}: cannot {} this kind of file; the kinds are {}{}", path.string(), task,
-                                 fmt::join(known, ", "), advice));
+                                 kinds_with(ability), advice));
 }
 
 std::string head_of(const Path& path) {
@@ -178,6 +183,14 @@ const Format* instance_writer_for(const Path& path) {
 
 const Format* plan_writer_for(const Path& path) {
     return writer_for(path, &Format::write_plan);
+}
+
+std::string instance_output_kinds() {
+    return kinds_with(&Format::write_instance);
+}
+
+std::string plan_output_kinds() {
+    return kinds_with(&Format::write_plan);
 }
 
 void write_instance(const Path& path, const Instance& instance, Diagnostics& diagnostics) {

@@ -31,6 +31,10 @@ Verdict check_stated(const Instance& instance, const StatedPlan& stated);
 const Format* instance_writer_for(const Path& path);
 const Format* plan_writer_for(const Path& path);
 
+/// The extensions that have a writer, for help and messages: ".json, .xlsx, a folder".
+std::string instance_output_kinds();
+std::string plan_output_kinds();
+
 /// These throw an OutputError where the file cannot be written.
 void write_instance(const Path& path, const Instance& instance, Diagnostics& diagnostics);
 void write_plan(const Path& path, const Instance& instance, const Outcome& outcome, Diagnostics& diagnostics);

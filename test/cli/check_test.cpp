@@ -40,6 +40,25 @@ TEST_CASE("check lists every violation, and writes nothing") {
     CHECK(piped.err == run.out);
 }
 
+TEST_CASE("a schedule without orders or shares gets the best ones, and check says so") {
+    const ScratchFolder folder;
+    const auto together = folder.write("together.csv", "project,activity,start,mode\njob,a,6,1\njob,b,6,1\n");
+    const auto run = run_matsched({"check", case_path("waiting-pays"), together});
+    CHECK(run.status == 0);
+    CHECK(
+        run.out.starts_with("The plan gives no orders, so the cheapest for its schedule were filled in.\n"));
+    CHECK(contains(run.out, "total     177\n"));
+
+    const auto too_soon = folder.write("too-soon.csv", "project,activity,start,mode\njob,a,0,1\njob,b,6,1\n");
+    CHECK(run_matsched({"check", case_path("waiting-pays"), too_soon}).status == 1);
+
+    const auto trams = project_path("instances/samples/trams");
+    REQUIRE(run_matsched({"solve", trams, "-t", "2m", "-o", folder / "trams.csv"}).status == 0);
+    const auto filled = run_matsched({"check", trams, folder / "trams.csv"});
+    CHECK(contains(filled.out, "gives no shares"));
+    CHECK(contains(filled.out, "16791.80"));
+}
+
 TEST_CASE("a file that is no plan is bad input, not a broken plan") {
     const ScratchFolder folder;
     CHECK(run_matsched({"check", case_path("waiting-pays"), folder.write("plan.json", "{")}).status == 2);
