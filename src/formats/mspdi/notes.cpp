@@ -11,29 +11,24 @@ namespace {
 
 constexpr std::size_t most_subjects_named = 5;
 
-std::string list_of(const std::vector<std::string>& subjects) {
-    std::string list;
-    const std::size_t named = std::min(subjects.size(), most_subjects_named);
-    for (std::size_t index = 0; index < named; ++index) {
-        list += fmt::format("{} \"{}\"", index == 0 ? ":" : ",", encode_name(subjects[index]));
-    }
-    if (named < subjects.size()) list += fmt::format(" and {} more", subjects.size() - named);
-    return list;
-}
-
 }  // namespace
 
 void Notes::add(std::string_view cause, std::string_view subject) {
-    auto group = std::ranges::find_if(groups_, [&](const auto& known) { return known.first == cause; });
-    if (group == groups_.end()) group = groups_.insert(group, {std::string(cause), {}});
-    auto& subjects = group->second;
-    if (!subject.empty() && std::ranges::find(subjects, subject) == subjects.end()) {
-        subjects.emplace_back(subject);
+    auto group = std::ranges::find(groups_, cause, &Group::cause);
+    if (group == groups_.end()) group = groups_.insert(group, {.cause = std::string(cause)});
+    const bool is_new = !subject.empty() && group->subjects.emplace(subject).second;
+    if (is_new && group->subjects.size() <= most_subjects_named) {
+        group->named += fmt::format("{} \"{}\"", group->named.empty() ? ":" : ",", encode_name(subject));
     }
 }
 
 void Notes::report(std::string_view file, Diagnostics& diagnostics) const {
-    for (const auto& [cause, subjects] : groups_) diagnostics.warn(file, cause + list_of(subjects));
+    for (const auto& [cause, subjects, named] : groups_) {
+        std::string line = cause + named;
+        if (subjects.size() > most_subjects_named)
+            line += fmt::format(" and {} more", subjects.size() - most_subjects_named);
+        diagnostics.warn(file, line);
+    }
 }
 
 }  // namespace matsched::mspdi

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 #include "problem/errors.hpp"
@@ -19,8 +19,15 @@ public:
     void report(std::string_view file, Diagnostics& diagnostics) const;
 
 private:
-    /// Causes and their subjects, in the order of first mention.
-    std::vector<std::pair<std::string, std::vector<std::string>>> groups_;
+    struct Group {
+        std::string cause;
+        std::set<std::string, std::less<>> subjects;
+        /// The first few subjects, as the warning names them.
+        std::string named;
+    };
+
+    /// In the order of first mention.
+    std::vector<Group> groups_;
 };
 
 }  // namespace matsched::mspdi

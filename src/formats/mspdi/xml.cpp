@@ -69,9 +69,19 @@ std::optional<Seconds> parse_duration(std::string_view text) {
     return Seconds(std::llround(seconds));
 }
 
+/// The parser turns a reference such as &#xD83D; into bytes that are not UTF-8.
+bool holds_surrogate(std::string_view text) {
+    return std::ranges::adjacent_find(text, [](unsigned char lead, unsigned char next) {
+               return lead == 0xED && next >= 0xA0;
+           }) != text.end();
+}
+
 std::string read_text(const std::filesystem::path& path, Diagnostics& diagnostics) {
     auto text = tables::decode_text(read_file(path));
-    if (text) return std::move(*text);
+    // The parser would end a name at a zero character.
+    if (text)
+        return tables::replace_all(tables::replace_all(std::move(*text), "&#0;", "_x0000_"), "&#x0;",
+                                   "_x0000_");
     diagnostics.error(path.string(), "not an XML file; in Project, use Save As with the type \"XML Format\"");
     diagnostics.throw_if_failed();
     return {};
@@ -108,6 +118,7 @@ std::vector<Element> Element::all(std::string_view path) const {
 std::string Element::text(const char* field) const {
     std::string text;
     for (const pugi::xml_node part : node_.child(field).children()) text += part.value();
+    if (holds_surrogate(text)) error(fmt::format("<{}> refers to a character that does not exist", field));
     return decode_name(text);
 }
 

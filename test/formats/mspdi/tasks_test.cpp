@@ -141,6 +141,12 @@ TEST_CASE("Project XML: UTF-16 and Windows-1252 give the same names as UTF-8") {
     CHECK(import_texts({two_bytes}).instance.activities[0].name == "Prüfung");
 }
 
+TEST_CASE("Project XML: references to control characters are kept in names") {
+    const auto imported = import_xml({.tasks = task(1, 9, "Name=a&#0;b&#27;c")});
+    CHECK(imported.instance.activities[0].name == std::string("a\0b\033c", 5));
+    CHECK(imported.warns("a_x0000_b_x001B_c"));
+}
+
 TEST_CASE("Project XML: several files are several projects, with links and resources between them") {
     const ProjectXml first{.settings = "Title=Job",
                            .tasks = task(1, 80),
@@ -185,6 +191,8 @@ TEST_CASE("Project XML: files that make no schedule are refused") {
     };
     CHECK(says("<Project>\n<Tasks></Project>", "line 2: not well-formed XML"));
     CHECK(says("\xD0\xCF\x11\xE0", "use Save As"));
+    CHECK(says(ProjectXml{.tasks = task(1, 8, "Name=&#xD83D;")}.text(),
+               "line 2: <Name> refers to a character"));
     CHECK(says("<html/>", "not a Microsoft Project file"));
     CHECK(says("<Project/>", "has no <StartDate>"));
     CHECK(says(ProjectXml{.tasks = task(1, 8, "", after(2)) + task(2, 8, "", after(1))}.text(), "cycle"));
