@@ -92,9 +92,9 @@ ModelBounds::ModelBounds(const Instance& instance)
     }
 }
 
-void require_tractable(const Path& path, std::int64_t size, const ModelBounds& bounds) {
+void require_tractable(const Path& path, double terms, const ModelBounds& bounds) {
     constexpr std::int64_t largest = 10'000'000;
-    if (size <= largest) return;
+    if (terms <= largest) return;
     throw InputError(fmt::format(
         "{}: the model would have more than {} terms. It grows with the activities, the materials and "
         "the periods, here 0 to {}; a shorter \"horizon\" makes it smaller",

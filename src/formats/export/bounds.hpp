@@ -28,7 +28,7 @@ struct ModelBounds {
     int decimals = 0;
 };
 
-/// Throws an InputError if a model of `size` numbers is beyond what its solvers could take in.
-void require_tractable(const Path& path, std::int64_t size, const ModelBounds& bounds);
+/// Throws an InputError if a model of about `terms` terms is beyond what its solvers could take in.
+void require_tractable(const Path& path, double terms, const ModelBounds& bounds);
 
 }  // namespace matsched

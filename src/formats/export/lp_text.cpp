@@ -32,7 +32,6 @@ void LpText::comment(std::string_view line) {
 
 void LpText::row(std::string_view name, const LinearSum& sum, std::string_view relation, std::int64_t value) {
     rows_ += fmt::format(" {}:{} {} {}\n", name, text_or_zero(sum), relation, value);
-    terms_ += sum.terms();
 }
 
 void LpText::binary(std::string_view variable) {

@@ -36,13 +36,10 @@ public:
     void binary(std::string_view variable);
     void integer(std::string_view variable, std::int64_t low, std::int64_t high);
 
-    /// Of the rows.
-    std::int64_t terms() const { return terms_; }
     std::string text() const;
 
 private:
     std::string comments_, rows_, bounds_, binaries_, integers_;
-    std::int64_t terms_ = 0;
 };
 
 }  // namespace matsched

@@ -254,7 +254,7 @@ private:
 
 void write_minizinc(const Path& path, const Instance& instance, Diagnostics& /*diagnostics*/) {
     const ModelBounds bounds(instance);
-    std::int64_t terms = 0;
+    double terms = 0;
     for (const auto& activity : instance.activities) {
         terms += activity.modes.size() * (instance.resources.size() + instance.materials.size());
         for (const auto& mode : activity.modes) terms += mode.materials.size() * bounds.last_period;

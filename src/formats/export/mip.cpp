@@ -6,12 +6,6 @@
 
 namespace matsched {
 
-void MipModel::row(std::string_view name, const LinearSum& sum, std::string_view relation,
-                   std::int64_t value) {
-    lp.row(name, sum, relation, value);
-    require_tractable(path, lp.terms(), bounds);
-}
-
 void MipModel::add_starts(LinearSum& sum, std::int64_t coefficient, int activity, int mode, Period first,
                           Period last) const {
     const auto [earliest, latest] = bounds.starts[activity][mode];
@@ -64,13 +58,13 @@ void add_activity_rows(MipModel& model, int index) {
             once.add(1, start);
         }
     }
-    model.row(indexed_name("once", index), once, "=", 1);
+    model.lp.row(indexed_name("once", index), once, "=", 1);
 
     for (int number = 0; const auto& link : activity.after) {
         LinearSum gap;
         add_event_time(model, gap, 1, index, link.to_finish());
         add_event_time(model, gap, -1, link.predecessor, link.from_finish());
-        model.row(indexed_name("link", index, number++), gap, ">=", link.lag);
+        model.lp.row(indexed_name("link", index, number++), gap, ">=", link.lag);
     }
 }
 
@@ -89,13 +83,17 @@ void add_project_rows(MipModel& model, int index) {
         once.add(1, finish);
         before_finish.add(-period, finish);
     }
-    model.row(indexed_name("ends_once", index), once, "=", 1);
+    model.lp.row(indexed_name("ends_once", index), once, "=", 1);
     for (const int activity : project.activities) {
         auto overrun = before_finish;
         add_event_time(model, overrun, 1, activity, true);
-        model.row(indexed_name("within", activity), overrun, "<=", 0);
+        model.lp.row(indexed_name("within", activity), overrun, "<=", 0);
     }
-    model.row(indexed_name("before_last", index), before_finish.add(1, "last"), ">=", 0);
+    model.lp.row(indexed_name("before_last", index), before_finish.add(1, "last"), ">=", 0);
+}
+
+bool needs_open_periods(const Instance& instance) {
+    return !instance.horizon && !instance.materials.empty();
 }
 
 /// Keeping the plan open after the last finish saves nothing, so `open_t` too needs only a lower bound.
@@ -109,7 +107,7 @@ void add_open_periods(MipModel& model) {
             for (Period finish = std::max(period, project.release); finish <= latest; ++finish) {
                 unfinished.add(1, timed_name("finish", finish, index));
             }
-            model.row(timed_name("keeps_open", period, index++), unfinished.add(-1, open), "<=", 0);
+            model.lp.row(timed_name("keeps_open", period, index++), unfinished.add(-1, open), "<=", 0);
         }
     }
 }
@@ -139,10 +137,10 @@ void add_share_rows(MipModel& model, int resource) {
             LinearSum held;
             add_held_units(model, held, project, resource, period);
             if (held.terms() > 0)
-                model.row(timed_name("own", period, index, resource), held.add(-1, share), "<=", 0);
+                model.lp.row(timed_name("own", period, index, resource), held.add(-1, share), "<=", 0);
         }
     }
-    model.row(indexed_name("split", resource), split, "<=", peak);
+    model.lp.row(indexed_name("split", resource), split, "<=", peak);
 }
 
 /// Turnarounds reach beyond the last period, where they matter only if the capacity then drops.
@@ -156,7 +154,7 @@ void add_resource_rows(MipModel& model, int index) {
         LinearSum held;
         for (const auto& project : model.instance.projects)
             add_held_units(model, held, project, index, period);
-        if (held.terms() > 0) model.row(timed_name("capacity", period, index), held, "<=", capacity);
+        if (held.terms() > 0) model.lp.row(timed_name("capacity", period, index), held, "<=", capacity);
     };
     for (Period period = 0; period <= model.bounds.last_period; ++period) limit_period(period);
     for (const auto& change : resource.capacity_changes) {
@@ -164,12 +162,30 @@ void add_resource_rows(MipModel& model, int index) {
     }
 }
 
-void write_mip(const Path& path, const Instance& instance, Diagnostics& /*diagnostics*/) {
-    MipModel model{path, instance};
-    std::int64_t terms_a_period = instance.projects.size() + instance.materials.size();
-    for (const auto& activity : instance.activities) terms_a_period += activity.modes.size();
-    require_tractable(path, terms_a_period * model.bounds.last_period, model.bounds);
+/// Roughly how many terms the rows will have.
+double estimated_terms(const MipModel& model) {
+    const auto& instance = model.instance;
+    const double periods = model.bounds.last_period + 1;
+    double terms = periods * 10 * instance.materials.size();
+    if (needs_open_periods(instance)) terms += instance.projects.size() * periods * periods / 2;
+    for (int index = 0; const auto& activity : instance.activities) {
+        for (int number = 0; const auto& mode : activity.modes) {
+            double rows = 2 + 2 * activity.after.size() + 2 * mode.materials.size();
+            for (const auto& use : mode.resources) {
+                rows +=
+                    std::min<double>(periods, mode.duration + instance.resources[use.resource].turnaround);
+            }
+            const auto [earliest, latest] = model.bounds.starts[index][number++];
+            terms += periods + rows * std::max(0, latest - earliest + 1);
+        }
+        ++index;
+    }
+    return terms;
+}
 
+void write_mip(const Path& path, const Instance& instance, Diagnostics& /*diagnostics*/) {
+    MipModel model{instance};
+    require_tractable(path, estimated_terms(model), model.bounds);
     add_legend(model);
     model.lp.objective.add(instance.overhead, "last");
     for (int activity = 0; activity < instance.activities.size(); ++activity)
@@ -177,7 +193,7 @@ void write_mip(const Path& path, const Instance& instance, Diagnostics& /*diagno
     for (int project = 0; project < instance.projects.size(); ++project) add_project_rows(model, project);
     for (int resource = 0; resource < instance.resources.size(); ++resource)
         add_resource_rows(model, resource);
-    if (!instance.horizon && !instance.materials.empty()) add_open_periods(model);
+    if (needs_open_periods(instance)) add_open_periods(model);
     add_material_rows(model);
     replace_file(path, model.lp.text());
 }

@@ -26,13 +26,13 @@ public:
         const bool used = change.terms() > 0;
         const Quantity opening = period == 0 ? material_.initial_stock : 0;
         if (period > 0) change.add(-1, timed_name("stock", period - 1, index_));
-        if (used) model_.row(timed_name("at_hand", period, index_), change, "<=", opening);
+        if (used) model_.lp.row(timed_name("at_hand", period, index_), change, "<=", opening);
 
         change.add(1, stock);
         if (material_.orderable && period >= material_.lead_time)
             add_order(change, period - material_.lead_time);
         if (!model_.instance.horizon) add_write_off(change, period);
-        model_.row(timed_name("balance", period, index_), change, "=", opening + delivered_in(period));
+        model_.lp.row(timed_name("balance", period, index_), change, "=", opening + delivered_in(period));
         add_floor(stock, period);
     }
 
@@ -54,10 +54,10 @@ private:
         model_.lp.integer(packs, 0, most);
         model_.lp.objective.add(material_.order_cost, order);
         model_.lp.objective.add(material_.price * material_.pack_size, packs, material_.decimals);
-        model_.row(timed_name("ordered", placed, index_), LinearSum().add(1, packs).add(-most, order),
-                   "<=", 0);
-        model_.row(timed_name("min_order", placed, index_), LinearSum().add(1, packs).add(-least, order),
-                   ">=", 0);
+        model_.lp.row(timed_name("ordered", placed, index_), LinearSum().add(1, packs).add(-most, order),
+                      "<=", 0);
+        model_.lp.row(timed_name("min_order", placed, index_), LinearSum().add(1, packs).add(-least, order),
+                      ">=", 0);
         change.add(-material_.pack_size, packs);
     }
 
@@ -65,8 +65,8 @@ private:
     void add_write_off(LinearSum& change, Period period) {
         const auto left = timed_name("left", period, index_);
         const Quantity most = model_.bounds.most_stock[index_];
-        model_.row(timed_name("over", period, index_),
-                   LinearSum().add(1, left).add(most, timed_name("open", period)), "<=", most);
+        model_.lp.row(timed_name("over", period, index_),
+                      LinearSum().add(1, left).add(most, timed_name("open", period)), "<=", most);
         change.add(1, left);
     }
 
@@ -76,7 +76,7 @@ private:
         LinearSum level;
         level.add(1, stock);
         if (!model_.instance.horizon) level.add(-floor, timed_name("open", period));
-        model_.row(timed_name("safety", period, index_), level, ">=", model_.instance.horizon ? floor : 0);
+        model_.lp.row(timed_name("safety", period, index_), level, ">=", model_.instance.horizon ? floor : 0);
     }
 
     MipModel& model_;
@@ -102,7 +102,7 @@ void add_store_row(MipModel& model, std::int64_t storage, Period period) {
     for (int index = 0; const auto& material : model.instance.materials) {
         space.add(material.space, timed_name("stock", period, index++), material.decimals);
     }
-    model.row(timed_name("store", period), space, "<=", storage);
+    model.lp.row(timed_name("store", period), space, "<=", storage);
 }
 
 }  // namespace

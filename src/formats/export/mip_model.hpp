@@ -21,13 +21,9 @@ std::string timed_name(std::string_view kind, Period period, Indices... indices)
 
 /// The programme while it is being written. models/README.md explains its variables and rows.
 struct MipModel {
-    const Path& path;
     const Instance& instance;
     ModelBounds bounds{instance};
     LpText lp;
-
-    /// Throws an InputError once the model has grown too large.
-    void row(std::string_view name, const LinearSum& sum, std::string_view relation, std::int64_t value);
 
     /// Adds `coefficient` for each start in the mode from `first` to `last`.
     void add_starts(LinearSum& sum, std::int64_t coefficient, int activity, int mode, Period first,
