@@ -27,6 +27,11 @@ std::optional<std::int64_t> parse_digits(std::string_view text) {
 }  // namespace
 
 std::optional<std::int64_t> parse_decimal(std::string_view text, int decimals) {
+    // Nearly every number in a file is a few digits, and there may be millions of them.
+    constexpr int digits_that_fit = 18;
+    if (const auto plain = parse_digits(text); plain && std::ssize(text) + decimals <= digits_that_fit) {
+        return *plain * power_of_ten(decimals);
+    }
     const bool negative = take_sign(text);
     std::int64_t shift = decimals;
     if (const auto mark = text.find_first_of("eE"); mark != std::string_view::npos) {
@@ -52,6 +57,7 @@ std::optional<std::int64_t> parse_decimal(std::string_view text, int decimals) {
 }
 
 std::string format_decimal(std::int64_t value, int decimals) {
+    if (decimals == 0) return std::to_string(value);
     std::string digits = std::to_string(value).substr(value < 0 ? 1 : 0);
     if (std::ssize(digits) <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
     digits.insert(digits.size() - decimals, ".");

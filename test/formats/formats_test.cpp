@@ -33,6 +33,18 @@ TEST_CASE_FIXTURE(FormatFolder, "the format is told by extension, by content or 
     CHECK_THROWS_WITH_AS(read({instance, instance}), doctest::Contains("cannot be joined"), InputError);
 }
 
+TEST_CASE_FIXTURE(FormatFolder, "JSON may be in UTF-16") {
+    const std::u16string wide = u"\uFEFF{\"name\": \"Süd\"}";
+    const std::string_view bytes(reinterpret_cast<const char*>(wide.data()), 2 * wide.size());
+    CHECK(read({folder.write("wide.json", bytes)}).name == "Süd");
+}
+
+TEST_CASE_FIXTURE(FormatFolder, "a null draws a warning, unless it lifts a limit") {
+    read({folder.write("null.json", R"({"horizon": null, "overhead": null})")});
+    REQUIRE(diagnostics.warnings().size() == 1);
+    CHECK(diagnostics.warnings()[0].ends_with("overhead: null is read as if the key were left out"));
+}
+
 TEST_CASE_FIXTURE(FormatFolder, "a policy that is imposed ends the fixed shares that it contradicts") {
     const auto shared = read({instance}, {.policy = Policy::shared});
     CHECK(shared.resources[0].policy == Policy::shared);

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "formats/files.hpp"
+#include "formats/json/field.hpp"
+#include "formats/tables/text.hpp"
 
 namespace matsched {
 namespace {
@@ -34,11 +36,24 @@ Content content_of(const json::Value& document) {
 }
 
 json::Value load_json(const Path& path) {
-    return json::parse(read_file(path), path.string());
+    auto text = read_file(path);
+    // Windows PowerShell saves in UTF-16.
+    if (text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF"))
+        text = tables::decode_text(text).value_or(text);
+    return json::parse(text, path.string());
 }
 
 bool is_json_instance(const Path& path, std::string_view /*head*/) {
     return content_of(load_json(path)) == Content::instance;
+}
+
+/// For a limit, null plainly means none. Elsewhere it may be a value that was lost on its way to the file.
+void warn_of_nulls(const json::Value& value, json::Source& source) {
+    const auto& key = value.key();
+    if (value.is(json::Value::Kind::null) && key != "horizon" && key != "storage" && key != "deadline") {
+        source.diagnostics().warn(source.place_of(value), "null is read as if the key were left out");
+    }
+    for (const auto& child : value.children()) warn_of_nulls(child, source);
 }
 
 Instance read_json_instance(const Paths& paths, const ReadOptions& /*options*/, Diagnostics& diagnostics) {
@@ -46,7 +61,10 @@ Instance read_json_instance(const Paths& paths, const ReadOptions& /*options*/, 
     const auto document = load_json(paths.front());
     if (content_of(document) == Content::plan)
         throw InputError(file + ": this is a plan, where an instance is expected");
-    return instance_from_json(document, file, diagnostics);
+    auto instance = instance_from_json(document, file, diagnostics);
+    json::Source source(document, file, diagnostics);
+    warn_of_nulls(document, source);
+    return instance;
 }
 
 StatedPlan read_json_plan(const Path& path, const Instance& instance, const ReadOptions& /*options*/,

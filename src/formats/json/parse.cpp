@@ -1,38 +1,39 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "formats/json/value.hpp"
 #include "problem/errors.hpp"
 
 namespace matsched::json {
-namespace {
 
 /// Receives the library's parsing events. Values wait on one stack until their container closes, so
 /// that each container is allocated once, at its final size.
 class TreeBuilder {
 public:
+    using Kind = Value::Kind;
+
     TreeBuilder(std::string_view text, std::string_view file) : text_(text), file_(file) {}
 
-    Value result() { return std::move(waiting_.children().front()); }
+    Value result() { return std::move(waiting_.front()); }
 
-    bool null() { return add(Value()); }
-    bool boolean(bool truth) { return add(Value::boolean(truth)); }
-    bool number_integer(std::int64_t value) { return add(Value::whole(value)); }
-    bool number_unsigned(std::uint64_t value) { return add(Value::number(std::to_string(value))); }
-    bool number_float(double /*rounded*/, const std::string& spelling) {
-        return add(Value::number(spelling));
-    }
-    bool string(const std::string& text) { return add(Value::string(text)); }
+    bool null() { return add(Kind::null, ""); }
+    bool boolean(bool truth) { return add(Kind::boolean, truth ? "true" : "false"); }
+    bool number_integer(std::int64_t value) { return add(Kind::number, fmt::format_int(value).c_str()); }
+    bool number_unsigned(std::uint64_t value) { return add(Kind::number, fmt::format_int(value).c_str()); }
+    bool number_float(double /*rounded*/, const std::string& spelling) { return add(Kind::number, spelling); }
+    bool string(const std::string& text) { return add(Kind::string, text); }
     bool binary(nlohmann::json::binary_t& /*never in text*/) { return false; }
-    bool start_object(std::size_t /*unknown*/) { return open(Value::object()); }
-    bool start_array(std::size_t /*unknown*/) { return open(Value::array()); }
+    bool start_object(std::size_t /*unknown*/) { return open(Kind::object); }
+    bool start_array(std::size_t /*unknown*/) { return open(Kind::array); }
     bool end_object() { return close(); }
     bool end_array() { return close(); }
 
     bool key(const std::string& text) {
-        key_ = text;
+        waiting_.emplace_back().key_ = text;
+        has_key_ = true;
         return true;
     }
 
@@ -56,37 +57,38 @@ private:
         throw InputError(fmt::format("{}: {}", place, cause));
     }
 
-    bool add(Value value) {
-        waiting_.add(std::exchange(key_, {}), std::move(value));
+    bool add(Kind kind, std::string_view text) {
+        Value& value = std::exchange(has_key_, false) ? waiting_.back() : waiting_.emplace_back();
+        value.kind_ = kind;
+        value.text_ += text;
         return true;
     }
 
-    bool open(Value container) {
+    bool open(Kind kind) {
         if (open_.size() == deepest)
             fail(file_, fmt::format("the JSON is nested more than {} deep", deepest));
-        open_.push_back(waiting_.children().size());
-        return add(std::move(container));
+        add(kind, "");
+        open_.push_back(std::ssize(waiting_) - 1);
+        return true;
     }
 
     bool close() {
-        auto& stack = waiting_.children();
-        const auto container = stack.begin() + static_cast<std::ptrdiff_t>(open_.back());
-        container->children().assign(std::make_move_iterator(container + 1),
-                                     std::make_move_iterator(stack.end()));
-        stack.erase(container + 1, stack.end());
+        const auto container = waiting_.begin() + open_.back();
+        container->children_.assign(std::make_move_iterator(container + 1),
+                                    std::make_move_iterator(waiting_.end()));
+        waiting_.erase(container + 1, waiting_.end());
         open_.pop_back();
         return true;
     }
 
     std::string_view text_;
     std::string_view file_;
-    std::string key_;
-    Value waiting_ = Value::object();
+    std::vector<Value> waiting_;
+    /// Whether the last to wait is a member that has its key and no value yet.
+    bool has_key_ = false;
     /// Where on the stack each unclosed container is.
-    std::vector<std::size_t> open_;
+    std::vector<std::ptrdiff_t> open_;
 };
-
-}  // namespace
 
 Value parse(std::string_view text, std::string_view file) {
     // The library would take a null byte for the end, and ignore the rest.

@@ -15,8 +15,10 @@ std::optional<int> look_up(const Names& names, const std::string& name, const Fi
 }
 
 std::vector<ResourceUse> read_resource_uses(const Field& field, const Names& resources) {
+    const auto members = field.members();
     std::vector<ResourceUse> uses;
-    for (const auto& member : field.members()) {
+    uses.reserve(members.size());
+    for (const auto& member : members) {
         const auto resource = look_up(resources, member.key(), member);
         const auto units = member.number(0, limits::units);
         if (resource && units) uses.push_back({*resource, static_cast<Units>(*units)});
@@ -26,8 +28,10 @@ std::vector<ResourceUse> read_resource_uses(const Field& field, const Names& res
 }
 
 std::vector<MaterialUse> read_material_uses(const Field& field, const Names& materials) {
+    const auto members = field.members();
     std::vector<MaterialUse> uses;
-    for (const auto& member : field.members()) {
+    uses.reserve(members.size());
+    for (const auto& member : members) {
         const auto material = look_up(materials, member.key(), member);
         const Quantity quantity = read_quantity(member);
         if (material && quantity > 0) uses.push_back({*material, quantity});

@@ -16,7 +16,7 @@ Value* Value::find(std::string_view key) {
 
 Value& Value::add(std::string key, Value member) {
     member.key_ = std::move(key);
-    return push(std::move(member));
+    return children_.emplace_back(std::move(member));
 }
 
 Value&& Value::at(std::string place) && {

@@ -50,7 +50,10 @@ public:
     const std::string* place() const { return place_.get(); }
 
 private:
-    Value(Kind kind, std::string text) : kind_(kind), text_(std::move(text)) {}
+    /// It builds values in place, which makes a large file much quicker to read.
+    friend class TreeBuilder;
+
+    Value(Kind kind, std::string&& text) : kind_(kind), text_(std::move(text)) {}
 
     Kind kind_ = Kind::null;
     std::string text_;
