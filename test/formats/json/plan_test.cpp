@@ -41,7 +41,7 @@ TEST_CASE_FIXTURE(CablePlan, "a plan is written with dates, the planner's units 
                           Money::parse("0.175"), "",   1.23456,
                           {{"seed", "7"}}};
     const auto expected =
-        R"({"version": 1, "instance": "shop", "status": "optimal", "bound": 0.175, "seconds": 1.235,
+        R"({"version": 1, "instance": "shop", "status": "optimal", "bound": 0.175, "seconds": 1.23456,
         "solver": {"name": "matsched", "version": ")" +
         std::string(version()) + R"(", "options": {"seed": "7"}},
         "cost": {"purchase": 0.175, "ordering": 0, "holding": 0, "penalty": 0, "bonus": 0, "modes": 0, "overhead": 0, "total": 0.175},
