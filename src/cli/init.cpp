@@ -31,21 +31,25 @@ ExitStatus run_init(const Arguments& arguments) {
         const auto document = json::parse(example::init_example_json, "example");
         write_instance(path, instance_from_json(document, "example", diagnostics), diagnostics);
     });
-    print_result(fmt::format("Wrote an example to {0}. Edit it, then run:\n  matsched check {0}\n"
-                             "  matsched solve {0} -o plan.xlsx -o plan.html\n", path.string().find(' ') == std::string::npos ? path.string() : '"' + path.string() + '"'));
+    print_result(fmt::format(
+        "Wrote an example to {0}. Edit it, then run:\n  matsched check {0}\n"
+        "  matsched solve {0} -o plan.xlsx -o plan.html\n",
+        path.string().find(' ') == std::string::npos ? path.string() : '"' + path.string() + '"'));
     return ExitStatus::success;
 }
 
 }  // namespace
 
 Command init_command() {
-    return {.usage = "PATH",
-            .about = "Writes a small, filled-in instance to edit: a workbook if PATH ends in .xlsx, JSON if it ends\n"
-                     "in .json, and otherwise a folder of CSV tables. It overwrites nothing.",
-            .examples = {"matsched init shop.xlsx", "matsched init shop"},
-            .least_operands = 1,
-            .most_operands = 1,
-            .run = run_init};
+    return {
+        .usage = "PATH",
+        .about =
+            "Writes a small, filled-in instance to edit: a workbook if PATH ends in .xlsx, JSON if it ends\n"
+            "in .json, and otherwise a folder of CSV tables. It overwrites nothing.",
+        .examples = {"matsched init shop.xlsx", "matsched init shop"},
+        .least_operands = 1,
+        .most_operands = 1,
+        .run = run_init};
 }
 
 }  // namespace matsched

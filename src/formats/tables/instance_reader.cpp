@@ -6,6 +6,7 @@
 #include "formats/tables/activities.hpp"
 #include "formats/tables/instance_tables.hpp"
 #include "formats/tables/references.hpp"
+#include "formats/tables/text.hpp"
 #include "formats/tables/values.hpp"
 
 namespace matsched::tables {
@@ -110,6 +111,18 @@ Value calendar_from(const Record& settings, const std::vector<Record>& holidays,
     return calendar;
 }
 
+/// A project or material needs only a name, so the sum under an exported list would pass for one.
+void warn_of_footer(const Tables& tables, std::string_view table, std::string_view column,
+                    Diagnostics& diagnostics) {
+    static const std::set<std::string> footers = {"",           "total", "totals", "subtotal",
+                                                  "grandtotal", "sum",   "summe"};
+    const auto& records = records_of(tables, table);
+    if (records.empty() || !footers.contains(fold(records.back().text(column)))) return;
+    diagnostics.warn(records.back().place_of(column),
+                     fmt::format("\"{}\" is read as a {}; if the row is a total or a footer, remove it",
+                                 records.back().text(column), column));
+}
+
 Value document_from(const Tables& tables, Diagnostics& diagnostics) {
     const auto& all_settings = records_of(tables, "settings");
     const Record settings = all_settings.empty() ? Record() : all_settings.front();
@@ -138,6 +151,8 @@ Instance instance_from_sheets(const Sheets& sheets, const std::string& source, c
     }
     read_values(tables, std::nullopt, options, diagnostics);
     require_usable(tables, diagnostics);
+    warn_of_footer(tables, "projects", "project", diagnostics);
+    warn_of_footer(tables, "materials", "material", diagnostics);
     return instance_from_json(document_from(tables, diagnostics), source, diagnostics);
 }
 

@@ -8,6 +8,7 @@
 #include "formats/tables/plan_tables.hpp"
 #include "formats/tables/spellings.hpp"
 #include "problem/timeline.hpp"
+#include "report/wording.hpp"
 
 namespace matsched::tables {
 namespace {
@@ -59,7 +60,7 @@ public:
         for (std::size_t index = 0; index < instance_.projects.size(); ++index) {
             const Project& project = instance_.projects[index];
             const Period late = finishes_.projects[index] - project.due;
-            const bool has_due = project.due != 0 || project.penalty != Money() || project.bonus != Money();
+            const bool has_due = has_due_date(project);
             sheet.rows.push_back({{project.name},
                                   end_cell(finishes_.projects[index]),
                                   has_due ? end_cell(project.due) : Cell(),

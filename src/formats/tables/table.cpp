@@ -122,7 +122,10 @@ Table read_table(const Sheet& sheet, const Layout& layout, const std::vector<std
                  Diagnostics& diagnostics) {
     Table table{sheet.name, sheet.place};
     table.usable = sheet.is_readable;
-    if (std::ranges::all_of(sheet.rows, is_blank)) return table;
+    if (std::ranges::all_of(sheet.rows, is_blank)) {
+        if (sheet.is_readable) diagnostics.warn(sheet.place, "the table is empty, without even a header");
+        return table;
+    }
     const HeaderRow header = find_header(layout, sheet.rows);
     if (header.known == 0) {
         diagnostics.error(sheet.place, fmt::format("no row has the headings, such as \"{}\" and \"{}\"",
