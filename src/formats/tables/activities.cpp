@@ -80,7 +80,7 @@ Value mode_from_row(const ActivityRows& rows, std::size_t index) {
 class ActivityGatherer {
 public:
     ActivityGatherer(const std::vector<std::string>& projects, Diagnostics& diagnostics)
-        : projects_(projects), diagnostics_(diagnostics) {
+        : projects_(projects), project_indices_(index_names("project", projects)), diagnostics_(diagnostics) {
         for (const std::string& project : projects) names_[project];
     }
 
@@ -94,7 +94,7 @@ public:
     }
 
     /// After all modes.
-    void add_need(const Record& need, const std::vector<std::string>& materials) {
+    void add_need(const Record& need, const json::Names& materials) {
         const auto key = activity_in(need, names_, diagnostics_);
         const bool has_material = index_in(need, "material", materials, diagnostics_).has_value();
         if (!need_quantity(need) && !need.text("quantity").empty()) {
@@ -123,8 +123,9 @@ public:
     }
 
 private:
-    std::optional<std::size_t> project_of(const Record& record) {
-        if (record.find("project") != nullptr) return index_in(record, "project", projects_, diagnostics_);
+    std::optional<int> project_of(const Record& record) {
+        if (record.find("project") != nullptr)
+            return index_in(record, "project", project_indices_, diagnostics_);
         if (projects_.size() == 1) return 0;
         diagnostics_.error(record.place_of("project"),
                            "the cell is empty; with several projects, each row must name one");
@@ -204,6 +205,7 @@ private:
     }
 
     const std::vector<std::string>& projects_;
+    json::Names project_indices_;
     Diagnostics& diagnostics_;
     ActivityNames names_;
     std::map<ActivityKey, ActivityRows> rows_;
@@ -215,7 +217,7 @@ private:
 
 std::vector<Value> activities_by_project(const Tables& tables, const std::vector<std::string>& projects,
                                          Diagnostics& diagnostics) {
-    const auto materials = column_of(tables, "materials", "material");
+    const auto materials = index_names("material", column_of(tables, "materials", "material"));
     ActivityGatherer gatherer(projects, diagnostics);
     for (const Record& record : records_of(tables, "activities")) gatherer.add_mode(record);
     for (const Record& record : records_of(tables, "needs")) gatherer.add_need(record, materials);

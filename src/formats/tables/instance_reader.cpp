@@ -48,7 +48,7 @@ Value& member_or(Value& object, const std::string& key, Value absent) {
 /// Lists each row of a table, such as a delivery, in the object that its first column names.
 void attach_rows(const Tables& tables, const std::string& table, Value& owners, Diagnostics& diagnostics) {
     const Layout& layout = *find_layout(instance_layouts(), table);
-    const auto names = names_of_objects(owners);
+    const auto names = index_names(layout.columns.front().name, names_of_objects(owners));
     for (const Record& record : records_of(tables, table)) {
         if (const auto owner = index_in(record, layout.columns.front().name, names, diagnostics)) {
             member_or(owners.children()[*owner], table, Value::array()).push(object_from_row(record, layout));
@@ -57,14 +57,14 @@ void attach_rows(const Tables& tables, const std::string& table, Value& owners, 
 }
 
 void attach_fixed_shares(const Tables& tables, Value& projects, Diagnostics& diagnostics) {
-    const auto project_names = names_of_objects(projects);
-    const auto resources = column_of(tables, "resources", "resource");
+    const auto project_names = index_names("project", names_of_objects(projects));
+    const auto resources = index_names("resource", column_of(tables, "resources", "resource"));
     for (const Record& record : records_of(tables, "fixed_shares")) {
         const auto project = index_in(record, "project", project_names, diagnostics);
         const auto resource = index_in(record, "resource", resources, diagnostics);
         if (!project || !resource) continue;
         Value& shares = member_or(projects.children()[*project], "dedicated", Value::object());
-        shares.add(resources[*resource], record.value("share"));
+        shares.add(record.text("resource"), record.value("share"));
     }
 }
 

@@ -13,13 +13,6 @@ namespace {
 
 using json::Value;
 
-template <class Named>
-std::vector<std::string> names_in(const std::vector<Named>& items) {
-    std::vector<std::string> names;
-    for (const Named& item : items) names.push_back(item.name);
-    return names;
-}
-
 /// Puts the rows of a plan's tables into the plan's JSON document.
 class PlanDocument {
 public:
@@ -27,23 +20,20 @@ public:
         : instance_(instance),
           diagnostics_(diagnostics),
           activities_(activity_names(instance)),
-          project_names_(names_in(instance.projects)),
-          resources_(names_in(instance.resources)),
-          materials_(names_in(instance.materials)) {
+          names_(instance) {
         for (const Project& project : instance.projects) {
             Value& object = projects_.push(Value::object());
             object.add("name", Value::string(project.name));
             object.add("dedicated", Value::object());
             object.add("activities", Value::array());
-            for (const int activity : project.activities)
-                indices_[{project.name, instance.activities[activity].name}] = activity;
         }
     }
 
     void add_activity(const Record& record) {
         const auto key = activity_in(record, activities_, diagnostics_);
         if (!key) return;
-        const int index = indices_[*key];
+        const int index =
+            names_.activities[names_.projects.find(key->first).value_or(0)].find(key->second).value_or(0);
         const Activity& activity = instance_.activities[index];
         Value& object =
             projects_.children()[activity.project].find("activities")->push(Value::object().at(record.place));
@@ -54,14 +44,14 @@ public:
     }
 
     void add_share(const Record& record) {
-        const auto project = index_in(record, "project", project_names_, diagnostics_);
-        const auto resource = index_in(record, "resource", resources_, diagnostics_);
+        const auto project = index_in(record, "project", names_.projects, diagnostics_);
+        const auto resource = index_in(record, "resource", names_.resources, diagnostics_);
         if (!project || !resource) return;
-        projects_.children()[*project].find("dedicated")->add(resources_[*resource], record.value("share"));
+        projects_.children()[*project].find("dedicated")->add(record.text("resource"), record.value("share"));
     }
 
     void add_order(const Record& record) {
-        if (!index_in(record, "material", materials_, diagnostics_)) return;
+        if (!index_in(record, "material", names_.materials, diagnostics_)) return;
         Value& order = orders_.push(Value::object().at(record.place));
         order.add("material", record.value("material"));
         order.add("placed", record.value("order_by"));
@@ -112,10 +102,7 @@ private:
     const Instance& instance_;
     Diagnostics& diagnostics_;
     ActivityNames activities_;
-    std::vector<std::string> project_names_;
-    std::vector<std::string> resources_;
-    std::vector<std::string> materials_;
-    std::map<ActivityKey, int> indices_;
+    json::InstanceNames names_;
     std::vector<std::pair<int, const Record*>> rows_;
     Value projects_ = Value::array();
     Value orders_ = Value::array();

@@ -29,15 +29,19 @@ std::optional<ActivityKey> activity_in(const Record& record, const ActivityNames
     return std::nullopt;
 }
 
-std::optional<std::size_t> index_in(const Record& record, std::string_view column,
-                                    const std::vector<std::string>& names, Diagnostics& diagnostics) {
+std::optional<int> index_in(const Record& record, std::string_view column, const json::Names& names,
+                            Diagnostics& diagnostics) {
     const std::string name = record.text(column);
-    if (const auto found = std::ranges::find(names, name); found != names.end()) return found - names.begin();
-    if (!name.empty()) {
-        diagnostics.error(record.place_of(column),
-                          fmt::format("there is no {} \"{}\"{}", column, name, suggestion(name, names)));
-    }
-    return std::nullopt;
+    if (name.empty()) return std::nullopt;
+    const auto index = names.find(name);
+    if (!index) diagnostics.error(record.place_of(column), names.unknown(name));
+    return index;
+}
+
+json::Names index_names(std::string_view noun, const std::vector<std::string>& names) {
+    json::Names indexed{std::string(noun)};
+    for (int index = 0; index < std::ssize(names); ++index) indexed.add(names[index], index);
+    return indexed;
 }
 
 }  // namespace matsched::tables

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "formats/json/names.hpp"
 #include "formats/tables/links.hpp"
 #include "formats/tables/table.hpp"
 
@@ -19,7 +20,10 @@ std::optional<ActivityKey> activity_in(const Record& record, const ActivityNames
                                        Diagnostics& diagnostics);
 
 /// Where in `names` the row's `column`, such as "material", is.
-std::optional<std::size_t> index_in(const Record& record, std::string_view column,
-                                    const std::vector<std::string>& names, Diagnostics& diagnostics);
+std::optional<int> index_in(const Record& record, std::string_view column, const json::Names& names,
+                            Diagnostics& diagnostics);
+
+/// For `index_in`. `noun` is for messages.
+json::Names index_names(std::string_view noun, const std::vector<std::string>& names);
 
 }  // namespace matsched::tables

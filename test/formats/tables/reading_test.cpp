@@ -150,7 +150,7 @@ TEST_CASE("all errors come at once, each with its cell") {
           "needs.csv: row 11, column F: \"5\" is beyond the last heading; a cell that contains the separator "
           "needs quotes around it\n"
           "materials.csv: row 2, column price: \"cheap\" is not an amount of money\n"
-          "needs.csv: row 11, column material: there is no material \"PT-907\"; did you mean \"PT-0907\"?\n"
+          "needs.csv: row 11, column material: unknown material \"PT-907\"; did you mean \"PT-0907\"?\n"
           "needs.csv: row 11, column mode: activity \"040\" has no mode 2\n"
           "activities.csv: row 8, column after: project \"Tram 41\" has no activity \"20\"; did you mean "
           "\"020\"?\n"
