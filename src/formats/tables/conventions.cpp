@@ -28,7 +28,7 @@ std::string Convention::settle(const Table& table, const Field& field, const Rea
         return readings[*chosen_];
     }
     if (own) return readings[*own];
-    if (const auto others = answer_of(overall_); others && evidence == Evidence()) {
+    if (const auto others = answer_of(overall_); others && evidence[0].empty() && evidence[1].empty()) {
         // The table follows this cell from here on, so that it is said once.
         by_table_[table.name] = overall_;
         diagnostics_.warn(

@@ -32,12 +32,11 @@ std::optional<std::string> unit_in(const Column& column, std::string_view headin
     return std::nullopt;
 }
 
-}  // namespace
-
-const Layouts& instance_layouts() {
+/// The settings and the tables that bring in names, each before those that depend on it.
+Layouts defining_layouts() {
     using enum Type;
     using enum Need;
-    static const Layouts layouts = {
+    return {
         {"settings", {{"setting", text, key, {"key"}}, {"value", text, key}, {"description", remark}}},
         {"projects",
          {{"project", text, key, {"name"}},
@@ -79,6 +78,14 @@ const Layouts& instance_layouts() {
           {"fixed_start", time},
           {"fixed_mode", number},
           {"mode_description"}}},
+    };
+}
+
+/// The tables that add to what the others define.
+Layouts detail_layouts() {
+    using enum Type;
+    using enum Need;
+    return {
         {"needs",
          {{"project"},
           {"activity", text, key},
@@ -103,6 +110,16 @@ const Layouts& instance_layouts() {
           {"share", number, required},
           {"description", remark}}},
     };
+}
+
+}  // namespace
+
+const Layouts& instance_layouts() {
+    static const Layouts layouts = [] {
+        Layouts all = defining_layouts();
+        for (const Layout& layout : detail_layouts()) all.push_back(layout);
+        return all;
+    }();
     return layouts;
 }
 

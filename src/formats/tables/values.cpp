@@ -226,7 +226,6 @@ void read_values(Tables& tables, const std::optional<Calendar>& calendar, const 
                  Diagnostics& diagnostics) {
     CellReader reader(calendar, options, diagnostics);
     for (const Table& table : tables) reader.observe(table);
-    std::ranges::stable_partition(tables, [](const Table& table) { return table.name == "settings"; });
     for (Table& table : tables) reader.read(table);
 }
 
