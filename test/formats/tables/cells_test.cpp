@@ -135,7 +135,7 @@ TEST_CASE("rounded amounts add up, and none moves by a whole cent") {
         std::vector<Money> amounts;
         Money total;
         for (int count = random.between(1, 9); count > 0; --count) {
-            total += amounts.emplace_back(Money::from_ticks(random.between(-40, 40) * 25));
+            total += amounts.emplace_back(Money::from_ticks(std::int64_t{25} * random.between(-40, 40)));
         }
         Money sum;
         for (std::size_t index = 0; const Money rounded : round_to_total(amounts, nearest_cent(total))) {
