@@ -52,7 +52,7 @@ std::string to_iso(Date date) {
 Calendar::Calendar(Date start, Weekdays weekdays, std::vector<Date> holidays)
     : start_(start), weekdays_(weekdays), holidays_(std::move(holidays)) {
     std::ranges::sort(holidays_);
-    holidays_.erase(std::ranges::unique(holidays_).begin(), holidays_.end());
+    holidays_.erase(std::unique(holidays_.begin(), holidays_.end()), holidays_.end());
     for (const Date holiday : holidays_) {
         if (weekdays_[weekday_of(holiday)]) lost_days_.push_back(holiday);
     }

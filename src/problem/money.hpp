@@ -30,6 +30,7 @@ public:
     /// The shortest exact spelling, for programs: "317", "16791.8".
     std::string to_string() const;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 that orderings are compared with for a pointer.
     constexpr auto operator<=>(const Money&) const = default;
     constexpr Money operator-() const { return Money(-ticks_); }
     constexpr Money operator+(Money other) const { return Money(ticks_ + other.ticks_); }

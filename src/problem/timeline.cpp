@@ -15,8 +15,8 @@ Steps accumulate_steps(Steps changes) {
         if (change.from > steps.back().from) steps.push_back({change.from, steps.back().level});
         steps.back().level += change.level;
     }
-    const auto repeats = std::ranges::unique(steps, {}, &Step::level);
-    steps.erase(repeats.begin(), repeats.end());
+    const auto is_level = [](const Step& left, const Step& right) { return left.level == right.level; };
+    steps.erase(std::unique(steps.begin(), steps.end(), is_level), steps.end());
     return steps;
 }
 
