@@ -57,10 +57,11 @@ std::set<int> draw_subset(int count, int size, int skew, Random& random) {
 std::vector<Mode> draw_modes(const Recipe& recipe, int resources, Random& random) {
     std::vector<Mode> modes(recipe.modes.draw(random));
     Period duration = recipe.duration.draw(random);
-    for (auto mode = modes.rbegin(); mode != modes.rend(); ++mode) {
-        mode->duration = duration;
+    for (auto& mode : modes) {
+        mode.duration = duration;
         duration += recipe.duration_step.draw(random);
     }
+    std::ranges::reverse(modes);
     const int count = recipe.resources_each.draw(random);
     for (const int resource : draw_subset(count, resources, 0, random)) {
         Units units = recipe.units.draw(random);
