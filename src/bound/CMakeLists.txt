@@ -1,0 +1,1 @@
+matsched_library(bound USES matsched_engine)

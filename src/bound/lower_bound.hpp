@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/model.hpp"
+
+namespace matsched {
+
+/// A cost that no plan is below, found in about the time that it takes to read the instance. It is the
+/// sum of the two below.
+Money lower_bound(const Model& model);
+
+/// Penalties, bonuses and overhead, with each project finishing as early as its links and the best
+/// split of each crew allow.
+Money least_time_cost(const Model& model);
+
+/// The cheapest modes with their purchases, and the ordering and holding that no timing avoids.
+Money least_material_cost(const Model& model);
+
+/// What a material that is not plain costs at least, where `used` is taken and the plan lasts until `end`.
+Money least_stock_cost(const Material& material, Quantity used, Period end);
+
+}  // namespace matsched

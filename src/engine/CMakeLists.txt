@@ -1,0 +1,1 @@
+matsched_library(engine USES matsched_problem Threads::Threads)

@@ -1,0 +1,1 @@
+matsched_library(lots USES matsched_engine)

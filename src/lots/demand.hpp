@@ -1,0 +1,66 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/model.hpp"
+
+namespace matsched {
+
+/// An activity takes a material. Lists of uses are in order of start; a quantity may be 0.
+struct Use {
+    Period start = 0;
+    int activity = 0;
+    Quantity quantity = 0;
+};
+
+/// An order, seen from its arrival.
+struct Lot {
+    Period arrives = 0;
+    Quantity quantity = 0;
+};
+
+/// By `due`, orders of `total` in all must have arrived.
+struct Step {
+    Period due = 0;
+    Quantity total = 0;
+};
+
+/// What must be ordered of a material, as a staircase that rises in both time and total. Safety stock,
+/// opening stock, deliveries and pack size are folded in, so what is left is ordinary lot sizing.
+class Demand {
+public:
+    /// Works out the steps, and tells whether orders can meet them in time.
+    bool assign(const Material& material, std::span<const Use> uses, Period end);
+
+    std::span<const Step> steps() const { return {steps_.data(), count_}; }
+
+    /// The holding cost of the stock that there would be without any order, which may be negative.
+    /// Each unit ordered adds its own holding from its arrival to the end.
+    Money holding_without_orders() const { return holding_without_orders_; }
+
+private:
+    bool assign_plain(const Material& material, std::span<const Use> uses, Period end);
+    bool assign_general(const Material& material, std::span<const Use> uses, Period end);
+
+    /// Only grows, so that assigning does not allocate.
+    std::vector<Step> steps_;
+    std::size_t count_ = 0;
+    Money holding_without_orders_;
+};
+
+/// The uses of one material under a schedule.
+std::vector<Use> uses_of(const Model& model, int material, const Schedule& schedule);
+
+/// Restores the order of uses, quickly where few are out of place.
+inline void sort_by_start(std::span<Use> uses) {
+    for (std::size_t next = 1; next < uses.size(); ++next) {
+        if (uses[next - 1].start <= uses[next].start) continue;
+        const Use use = uses[next];
+        std::size_t place = next;
+        for (; place > 0 && uses[place - 1].start > use.start; --place) uses[place] = uses[place - 1];
+        uses[place] = use;
+    }
+}
+
+}  // namespace matsched

@@ -1,0 +1,132 @@
+#include "lots/orders.hpp"
+
+namespace matsched {
+namespace {
+
+/// The uses of all materials under one schedule, and ways to order for them.
+class Purchasing {
+public:
+    Purchasing(const Model& model, const Schedule& schedule)
+        : materials_(model.instance.materials),
+          capacity_(model.instance.storage.value_or(0)),
+          end_(model.end_of(schedule)) {
+        for (int material = 0; material < model.material_count(); ++material) {
+            uses_.push_back(uses_of(model, material, schedule));
+        }
+    }
+
+    /// Sizes each material alone, at the costs that `priced` gives it.
+    template <class Pricing>
+    std::optional<Lots> size_alone(Pricing priced) {
+        Lots lots(materials_.size());
+        for (std::size_t index = 0; index < lots.size(); ++index) {
+            if (sizer_.cheapest(priced(materials_[index]), uses_[index], end_) == Money::infinite()) return std::nullopt;
+            sizer_.read_lots(lots[index]);
+        }
+        return lots;
+    }
+
+    double overflow(const Lots& lots) const { return store_with(lots).overflow(end_); }
+
+    void refit(Lots& lots, Money rent) {
+        Store store = store_with(lots);
+        for (std::size_t index = 0; index < lots.size(); ++index) {
+            const auto& material = materials_[index];
+            store.take(material, uses_[index], lots[index]);
+            if (sizer_.cheapest_within(with_rent(material, rent), uses_[index], end_, store) < Money::infinite()) {
+                sizer_.read_lots(lots[index]);
+            }
+            store.put(material, uses_[index], lots[index]);
+        }
+    }
+
+    /// Halves a rent that is surely high enough until the overflow stops being small.
+    Money fair_rent() {
+        constexpr double small_overflow = 0.01;
+        Money rent;
+        for (const auto& material : materials_) rent = std::max(rent, material.holding_cost * 4);
+        const double tolerated = small_overflow * static_cast<double>(capacity_) * (end_ + 1);
+        const auto suffices = [&](Money trial) {
+            const auto lots = size_alone([&](const Material& material) { return with_rent(material, trial); });
+            return !lots || overflow(*lots) <= tolerated;
+        };
+        if (suffices(Money())) return {};
+        for (Money half; (half = Money::from_ticks(rent.ticks() * 2 / 3)) > Money() && suffices(half);) rent = half;
+        return rent;
+    }
+
+private:
+    Store store_with(const Lots& lots) const {
+        Store store(capacity_);
+        for (std::size_t index = 0; index < lots.size(); ++index) store.put(materials_[index], uses_[index], lots[index]);
+        return store;
+    }
+
+    const std::vector<Material>& materials_;
+    std::int64_t capacity_;
+    Period end_;
+    std::vector<std::vector<Use>> uses_;
+    LotSizer sizer_;
+};
+
+}  // namespace
+
+std::optional<SizedLots> size_lots(const Model& model, const Schedule& schedule) {
+    Purchasing purchasing(model, schedule);
+    auto lots = purchasing.size_alone([](const Material& material) -> const Material& { return material; });
+    if (!lots) return std::nullopt;
+    if (!model.instance.storage || purchasing.overflow(*lots) == 0) return SizedLots{std::move(*lots), true};
+    lots = purchasing.size_alone(lean_version);
+    if (!lots) return std::nullopt;
+    if (purchasing.overflow(*lots) > 0) purchasing.refit(*lots, Money());
+    if (purchasing.overflow(*lots) > 0) return std::nullopt;
+    // A rent keeps the first materials from taking room that later ones would make more of.
+    const Money rent = purchasing.fair_rent();
+    for (const Money falling : {rent * 2, rent, Money()}) purchasing.refit(*lots, falling);
+    return SizedLots{std::move(*lots), false};
+}
+
+void improve_lots(const Model& model, const Schedule& schedule, Lots& lots) {
+    Purchasing(model, schedule).refit(lots, Money());
+}
+
+Material lean_version(const Material& material) {
+    Material lean = material;
+    lean.price = lean.order_cost = Money();
+    lean.holding_cost = Money::from_ticks(1);
+    return lean;
+}
+
+Material with_rent(const Material& material, Money rent) {
+    // The instance's limits leave room for holding costs a few times as high, and no more.
+    const double most = 3.0 * static_cast<double>(material.holding_cost.ticks());
+    const double asked = static_cast<double>(rent.ticks()) * static_cast<double>(material.space);
+    Material rented = material;
+    rented.holding_cost += Money::from_ticks(static_cast<std::int64_t>(std::min(most, asked)));
+    return rented;
+}
+
+Money fair_rent(const Model& model, const Schedule& schedule) {
+    return model.instance.storage ? Purchasing(model, schedule).fair_rent() : Money();
+}
+
+std::vector<Order> to_orders(const Model& model, const Lots& lots) {
+    std::vector<Order> orders;
+    for (int material = 0; material < model.material_count(); ++material) {
+        const Period lead_time = model.instance.materials[material].lead_time;
+        for (const auto& lot : lots[material]) orders.push_back({material, lot.arrives - lead_time, lot.quantity});
+    }
+    return orders;
+}
+
+Lots to_lots(const Model& model, const std::vector<Order>& orders) {
+    Lots lots(model.material_count());
+    for (const auto& order : orders) {
+        const Period lead_time = model.instance.materials[order.material].lead_time;
+        lots[order.material].push_back({order.placed + lead_time, order.quantity});
+    }
+    for (auto& own : lots) std::ranges::sort(own, {}, &Lot::arrives);
+    return lots;
+}
+
+}  // namespace matsched
