@@ -1,0 +1,1 @@
+matsched_library(heuristic USES matsched_lots)

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/run.hpp"
+#include "heuristic/layout.hpp"
+
+namespace matsched {
+
+struct PricedPlan {
+    Plan plan;
+    Money cost;
+};
+
+/// Anneals a valid plan on its true total cost, on all the run's threads, and returns the best that it
+/// became. Good plans are offered to the board on the way. `heat` is the part of the full range of
+/// temperatures to go through: from 0, which only descends, to 1, which forgets most of the start.
+PricedPlan anneal(const Run& run, const Layout& layout, const Plan& start, double heat = 1);
+
+}  // namespace matsched

@@ -1,0 +1,98 @@
+#include "heuristic/list_search.hpp"
+
+#include "heuristic/construct.hpp"
+#include "heuristic/cooling.hpp"
+#include "heuristic/knob.hpp"
+#include "heuristic/listing.hpp"
+
+namespace matsched {
+namespace {
+
+class ListSearch {
+public:
+    ListSearch(const Run& run, const Layout& layout, const Outline& start)
+        : run_(run),
+          layout_(layout),
+          listing_(layout, start),
+          period_(typical_cost_of_a_period(run.model)),
+          cost_(listing_.cost()),
+          best_(listing_.outline()),
+          best_rank_(!listing_.on_time(), cost_) {}
+
+    Outline anneal() {
+        const Cooling cooling{KNOB("LH", 0.6) * period_, KNOB("LC", 0.1) * period_};
+        while (run_.model.activity_count() > 0 && !run_.over()) {
+            const double temperature = cooling.at(run_.progress());
+            for (int trial = 0; trial < 32 && run_.spend(50 + listing_.take_effort()); ++trial) try_change(temperature);
+            if (run_.worker.meter.effort() >= next_offer_) offer_best();
+        }
+        offer_best();
+        return best_;
+    }
+
+private:
+    bool change() {
+        auto& random = run_.random();
+        const double draw = random.fraction();
+        if (draw < KNOB("LS", 0.15)) return listing_.change_shares(random);
+        return draw < KNOB("LM", 0.5) ? listing_.change_modes(random) : listing_.change_order(random);
+    }
+
+    void try_change(double temperature) {
+        if (!change()) return listing_.undo();
+        ++run_.counters().moves;
+        const double most = cost_ + tolerated_rise(temperature, run_.random());
+        // Justifying costs two more passes and seldom saves more than a few periods.
+        if (listing_.cost() <= most + KNOB("LJ", 2) * period_ && listing_.differs()) listing_.tighten();
+        if (listing_.cost() > most) return listing_.undo();
+        listing_.keep();
+        cost_ = listing_.cost();
+        if (const std::pair rank(!listing_.on_time(), cost_); rank < best_rank_) {
+            best_rank_ = rank;
+            best_ = listing_.outline();
+            offered_ = false;
+        }
+    }
+
+    /// Making a plan of an outline is slow next to a change, so it gets a small part of the time.
+    void offer_best() {
+        if (offered_ || best_rank_.first) return;
+        const Effort before = run_.worker.meter.effort();
+        if (auto plan = complete(run_, layout_, best_)) run_.offer(std::move(*plan), "lists");
+        offered_ = true;
+        next_offer_ = before + 40 * (run_.worker.meter.effort() - before);
+    }
+
+    const Run& run_;
+    const Layout& layout_;
+    Listing listing_;
+    double period_;
+    double cost_;
+    Outline best_;
+    /// Whether it misses a deadline, then its cost.
+    std::pair<bool, double> best_rank_;
+    bool offered_ = false;
+    Effort next_offer_ = 0;
+};
+
+}  // namespace
+
+Outline search_lists(const Run& run, const Layout& layout, const Outline& start) {
+    return ListSearch(run, layout, start).anneal();
+}
+
+double typical_cost_of_a_period(const Model& model) {
+    double sum = 0;
+    for (const auto& project : model.instance.projects) {
+        const Money mean = project.bonus == Money() ? project.penalty * 2 : project.bonus + project.penalty;
+        sum += static_cast<double>(mean.ticks()) / 2;
+    }
+    const double per_period = sum / std::max(1, model.project_count()) + static_cast<double>(model.instance.overhead.ticks());
+    // Where periods are short, such as minutes, a finish does not move by one but by a part of a duration.
+    double durations = 0;
+    for (int activity = 0; activity < model.activity_count(); ++activity) durations += model.shortest_duration(activity);
+    const double grain = std::max(1.0, durations / std::max(1, model.activity_count()) / 8);
+    return std::max(per_period * grain, static_cast<double>(model.cost_step.ticks()));
+}
+
+}  // namespace matsched

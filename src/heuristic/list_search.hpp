@@ -1,0 +1,16 @@
+#pragma once
+
+#include "engine/run.hpp"
+#include "heuristic/list_scheduler.hpp"
+
+namespace matsched {
+
+/// Anneals the order of the activities, their modes and the shares, on what their timing and modes
+/// cost with no regard to how orders are combined. Returns the best outline, which misses no deadline
+/// if any that it saw did not. Good ones are offered to the board on the way.
+Outline search_lists(const Run& run, const Layout& layout, const Outline& start);
+
+/// What one period of a project's finish typically costs.
+double typical_cost_of_a_period(const Model& model);
+
+}  // namespace matsched

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <utility>
+
+#include "engine/meter.hpp"
+#include "heuristic/allowances.hpp"
+#include "heuristic/list_scheduler.hpp"
+#include "problem/random.hpp"
+
+namespace matsched {
+
+/// An activity list for each group, with modes and shares, and the schedule that they give. Changes
+/// are tried one at a time: one of the `change` functions, then `keep` or `undo`.
+class Listing {
+public:
+    Listing(const Layout& layout, const Outline& start);
+
+    /// Each returns false where it found nothing to change; `undo` must still follow.
+    bool change_order(Random& random);
+    bool change_modes(Random& random);
+    bool change_shares(Random& random);
+
+    /// Whether the change moved anything.
+    bool differs() const;
+    /// Justifies the groups that were changed.
+    void tighten();
+    void keep();
+    void undo();
+
+    /// In ticks, with the change, and with a steep price on missed deadlines.
+    double cost() const;
+    bool on_time() const;
+    Outline outline() const { return {scheduler_.loads().shares(), schedule_}; }
+
+    /// The effort spent since the last call.
+    Effort take_effort() { return std::exchange(effort_, 0); }
+
+private:
+    struct Part {
+        std::vector<int> list;
+        std::int64_t missed = 0;
+        Period last_finish = 0;
+        Money cost;
+    };
+
+    /// A group as it was before the change.
+    struct Backup {
+        int group = 0;
+        Part part;
+        std::vector<Placement> placements;
+    };
+
+    struct Transfer {
+        int resource = 0;
+        int giver = 0;
+        int taker = 0;
+        Units units = 0;
+    };
+
+    void touch(int group);
+    void reschedule(int group, int unchanged);
+    void reschedule_touched();
+    int shift_in_list(int activity, Random& random);
+    void set_mode(int activity, int mode);
+    bool try_other_mode(int activity, Random& random);
+    bool transfer(const Transfer& transfer);
+    bool refit_modes(int project, Random& random);
+
+    const Layout& layout_;
+    const Model& model_;
+    ListScheduler scheduler_;
+    Schedule schedule_;
+    Allowances allowances_;
+    std::vector<Part> parts_;
+    std::vector<int> with_choice_of_mode_;
+    std::vector<int> splittable_;
+    double cost_of_missing_;
+
+    /// The first `touched_` are in use; the rest keep their memory.
+    std::vector<Backup> backups_;
+    int touched_ = 0;
+    std::vector<Transfer> transfers_;
+    std::vector<char> linked_;
+    Effort effort_ = 0;
+};
+
+}  // namespace matsched

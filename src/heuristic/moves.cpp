@@ -1,0 +1,217 @@
+#include "heuristic/moves.hpp"
+
+#include "heuristic/knob.hpp"
+
+namespace matsched {
+namespace {
+
+struct MoveKind {
+    bool (Mover::*make)(int activity);
+    /// How often it is tried, against the others.
+    int weight;
+    /// It moves a good part of a group, so it is tried less often the larger the groups are.
+    bool sweeping;
+};
+
+const std::array move_kinds = {
+    MoveKind{&Mover::join_an_order, (int)KNOB("W0", 400), false}, MoveKind{&Mover::nudge, (int)KNOB("W1", 150), false},
+    MoveKind{&Mover::change_mode, (int)KNOB("W2", 200), false},   MoveKind{&Mover::drag_order, (int)KNOB("W3", 100), false},
+    MoveKind{&Mover::slide_stretch, (int)KNOB("W4", 20), false},  MoveKind{&Mover::slide_tail, (int)KNOB("W5", 20), true},
+    MoveKind{&Mover::finish_sooner, (int)KNOB("W6", 10), true},   MoveKind{&Mover::shift_share, (int)KNOB("W7", 20), true},
+};
+
+/// Changes that move more activities than this are slow to price and hardly ever pay.
+const int most_shoved = (int)KNOB("MS", 12);
+
+}  // namespace
+
+Mover::Mover(Draft& draft, const Territory& territory, Random& random)
+    : draft_(draft),
+      timetable_(draft.timetable()),
+      schedule_(timetable_.schedule()),
+      layout_(draft.layout()),
+      model_(layout_.model()),
+      territory_(territory),
+      random_(random) {
+    constexpr int usual_group = 30;
+    const int group_size = model_.activity_count() / std::max(1, static_cast<int>(layout_.groups().size()));
+    for (int index = 0; index < std::ssize(move_kinds); ++index) {
+        const auto& kind = move_kinds[index];
+        const int scaled = (kind.weight * usual_group + group_size) / std::max(usual_group, group_size + 1);
+        wheel_.insert(wheel_.end(), kind.sweeping ? std::min(kind.weight, scaled) : kind.weight, index);
+    }
+}
+
+bool Mover::propose() {
+    const auto make = move_kinds[random_.pick(wheel_)].make;
+    return (this->*make)(random_.pick(territory_.activities)) && stayed_in_territory();
+}
+
+/// Starts an activity with another that takes one of its materials, so that one order serves both.
+bool Mover::join_an_order(int activity) {
+    return relocate(activity, {start_of_a_fellow_user(activity), schedule_[activity].mode});
+}
+
+bool Mover::nudge(int activity) {
+    const auto [start, mode] = schedule_[activity];
+    if (random_.chance(0.7)) return relocate(activity, {start + small_step(), mode});
+    const auto& way = timetable_.way(activity);
+    if (random_.chance(0.5)) return relocate(activity, {earliest_after_links(layout_, schedule_, activity, way), mode});
+    const Period last = draft_.finish_of(model_.project_of(activity)) - way.duration;
+    return relocate(activity, {latest_before_links(layout_, schedule_, activity, way, last), mode});
+}
+
+bool Mover::change_mode(int activity) {
+    const auto& modes = model_.tasks[activity].modes;
+    if (modes.size() == 1) return false;
+    Placement placement{schedule_[activity].start, modes[random_.below(modes.size() - 1)]};
+    if (placement.mode == schedule_[activity].mode) placement.mode = modes.back();
+    const double draw = random_.fraction();
+    if (draw < 0.25) {
+        placement.start = timetable_.finish(activity) - layout_.way(activity, placement.mode).duration;
+    } else if (draw < KNOB("MJ", 0.6)) {
+        placement.start = start_of_a_fellow_user(activity);
+    }
+    return relocate(activity, placement);
+}
+
+/// Moves together all that start with an activity and share one of its materials, or all that start
+/// with it whatever they take.
+bool Mover::drag_order(int activity) {
+    const auto& materials = model_.tasks[activity].materials;
+    if (materials.empty()) return false;
+    const Period start = schedule_[activity].start;
+    const Period target = random_.chance(0.5) ? start + small_step() : start_of_a_fellow_user(activity);
+    anchors_.clear();
+    const auto drag = [&](int other) { anchors_.push_back({other, {target, schedule_[other].mode}}); };
+    if (random_.chance(0.5)) {
+        const auto uses = draft_.ledger().uses(random_.pick(materials));
+        for (const auto& use : std::ranges::equal_range(uses, start, {}, &Use::start)) drag(use.activity);
+    } else {
+        for (int group = 0; group < std::ssize(layout_.groups()); ++group) timetable_.for_each_starting(group, start, drag);
+    }
+    if (target == start || anchors_.size() < 2 || std::ssize(anchors_) > most_shoved) return false;
+    return shove_anchors(target > start ? Direction::later : Direction::earlier);
+}
+
+/// Moves all that lies in a short stretch by a period.
+bool Mover::slide_stretch(int activity) {
+    const Period start = schedule_[activity].start;
+    const Period length = random_.between(1, 2 * layout_.groups()[layout_.group_of(activity)].longest_span);
+    return slide(activity, any_direction(), {start, start + length}, random_.chance(0.5) ? 1 : -1, random_.chance(0.5));
+}
+
+/// Moves everything from an activity on, which is how a gap in the middle becomes an earlier finish.
+bool Mover::slide_tail(int activity) {
+    if (territory_.periods.most != never) return false;
+    const Range tail{schedule_[activity].start, model_.horizon};
+    return slide(activity, Direction::later, tail, random_.chance(0.8) ? -1 : 1, random_.chance(0.5));
+}
+
+/// Pushes a project's last activities back by a period, as far into the plan as it takes.
+bool Mover::finish_sooner(int activity) {
+    if (territory_.periods.most != never) return false;
+    const int project = model_.project_of(activity);
+    anchors_.clear();
+    for (const int other : model_.instance.projects[project].activities) {
+        if (timetable_.finish(other) < draft_.finish_of(project)) continue;
+        anchors_.push_back({other, {schedule_[other].start - 1, schedule_[other].mode}});
+    }
+    return timetable_.shove({.group = layout_.group_of(activity),
+                             .direction = Direction::earlier,
+                             .anchors = anchors_,
+                             .most_moved = model_.activity_count()});
+}
+
+/// Gives a unit of the activity's project's share to another project.
+bool Mover::shift_share(int activity) {
+    if (model_.resource_count() == 0 || !territory_.is_all_time()) return false;
+    const int giver = model_.project_of(activity);
+    const int taker = model_.project_of(random_.pick(territory_.activities));
+    const int resource = random_.below(model_.resource_count());
+    if (giver == taker || !model_.dedicated(resource)) return false;
+    for (const auto& [project, gain] : {std::pair(giver, -1), std::pair(taker, 1)}) {
+        const Units share = timetable_.loads().shares()[project][resource] + gain;
+        if (!model_.shares[project][resource].contains(share)) return false;
+        timetable_.set_share(project, resource, share);
+    }
+    if (timetable_.loads().within_share(giver, resource)) return true;
+    return timetable_.shove({.group = layout_.group_of(activity),
+                             .direction = any_direction(),
+                             .sliding = {0, model_.horizon + layout_.groups()[layout_.group_of(activity)].longest_span},
+                             .most_moved = most_shoved});
+}
+
+bool Mover::relocate(int activity, Placement placement) {
+    const auto& way = layout_.way(activity, placement.mode);
+    if (placement == schedule_[activity] || !way.starts.contains(placement.start)) return false;
+    const bool too_early = earliest_after_links(layout_, schedule_, activity, way) > placement.start;
+    const bool too_late = latest_before_links(layout_, schedule_, activity, way, placement.start) < placement.start;
+    if ((too_early && too_late) || !timetable_.loads().admits(way)) return false;
+    anchors_.assign(1, {activity, placement});
+    if (too_early || too_late) return shove_anchors(too_late ? Direction::later : Direction::earlier);
+    if (timetable_.place(anchors_)) return true;
+    timetable_.rollback();
+    return shove_anchors(any_direction());
+}
+
+bool Mover::shove_anchors(Direction direction) {
+    const auto group_of = [&](const Posting& anchor) { return layout_.group_of(anchor.activity); };
+    const int most_moved = static_cast<int>(anchors_.size()) + most_shoved;
+    if (anchors_.size() > 1) {
+        std::ranges::sort(anchors_, {}, [&](const Posting& anchor) { return std::pair(group_of(anchor), anchor.activity); });
+    }
+    for (auto first = anchors_.begin(); first != anchors_.end();) {
+        const int group = group_of(*first);
+        const auto after = std::find_if(first, anchors_.end(), [&](const Posting& other) { return group_of(other) != group; });
+        if (territory_.groups[group] == 0) return false;
+        if (!timetable_.shove({.group = group, .direction = direction, .anchors = {first, after}, .most_moved = most_moved})) {
+            return false;
+        }
+        first = after;
+    }
+    return true;
+}
+
+bool Mover::slide(int activity, Direction direction, Range<Period> sliding, Period periods, bool all_groups) {
+    // Beyond a handful of groups, some group would always be blocked.
+    constexpr int most_groups = 8;
+    all_groups = all_groups && layout_.groups().size() <= most_groups;
+    for (int group = 0; group < std::ssize(layout_.groups()); ++group) {
+        if (all_groups ? territory_.groups[group] == 0 : group != layout_.group_of(activity)) continue;
+        if (!timetable_.shove({group, direction, {}, sliding, periods, model_.activity_count()})) return false;
+    }
+    return !timetable_.moved().empty();
+}
+
+/// The start of an activity that takes one of the same materials, near in time but not the same.
+Period Mover::start_of_a_fellow_user(int activity) {
+    const Period start = schedule_[activity].start;
+    const auto& materials = model_.tasks[activity].materials;
+    if (materials.empty()) return start + small_step();
+    const auto uses = draft_.ledger().uses(random_.pick(materials));
+    const auto same = std::ranges::equal_range(uses, start, {}, &Use::start);
+    int distance = 0;
+    while (random_.chance(KNOB("FAR", 0.5))) ++distance;
+    const auto index = random_.chance(0.5) ? same.end() - uses.begin() + distance : same.begin() - uses.begin() - 1 - distance;
+    return index >= 0 && index < std::ssize(uses) ? uses[index].start : start;
+}
+
+Period Mover::small_step() {
+    Period step = 1;
+    while (step < 1024 && random_.chance(0.35)) step += 1 + step / 2;
+    return random_.chance(0.5) ? step : -step;
+}
+
+bool Mover::stayed_in_territory() const {
+    if (territory_.is_all_time()) return true;
+    const auto inside = [&](int activity, Placement placement) {
+        return territory_.periods.contains(placement.start) &&
+               territory_.periods.contains(placement.start + layout_.way(activity, placement.mode).span - 1);
+    };
+    return std::ranges::all_of(timetable_.moved(), [&](const Posting& old) {
+        return inside(old.activity, old.placement) && inside(old.activity, schedule_[old.activity]);
+    });
+}
+
+}  // namespace matsched

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/run.hpp"
+#include "heuristic/layout.hpp"
+
+namespace matsched {
+
+/// Starts activities earlier until none can, alone, at no extra cost, or until the run is interrupted.
+Plan without_needless_waiting(const Run& run, const Layout& layout, const Plan& plan);
+
+}  // namespace matsched
