@@ -1,0 +1,44 @@
+#pragma once
+
+#include "sweep/expander.hpp"
+#include "sweep/history.hpp"
+#include "sweep/sieve.hpp"
+
+namespace matsched::sweep {
+
+/// One run through time, which keeps the `width` most promising nodes of each period. It offers the
+/// plans that it finds, and proves the lowest bound among the nodes that it had no room for. Where it
+/// had room for all, that settles the instance.
+class Pass {
+public:
+    Pass(Terrain& terrain, int width);
+
+    /// Goes on to the end. After OutOfTime it can be called again.
+    void run();
+
+    /// The largest width that the memory allows.
+    static int widest(const Model& model);
+
+private:
+    void expand_layer();
+    void offer_finished();
+    void thin_out();
+    void advance();
+
+    Terrain& terrain_;
+    int width_;
+    Stockkeeper stockkeeper_;
+    Expander expander_;
+    Sieve sieve_;
+    History history_;
+    Period period_ = 0;
+    Layer current_;
+    /// How many of the current nodes have been expanded into the next layer.
+    int expanded_ = 0;
+    Layer next_;
+    Layer spare_;
+    Layer finished_;
+    Outlet outlet_;
+};
+
+}  // namespace matsched::sweep

@@ -1,0 +1,80 @@
+#include "sweep/sweep.hpp"
+
+#include "heuristic/knob.hpp"
+#include "sweep/pass.hpp"
+
+namespace matsched {
+namespace {
+
+/// Outlooks visit every state of a project. For one project whose costs only grow with time, that is
+/// the whole search without its pruning.
+bool outlooks_pay(const Model& model) {
+    constexpr std::size_t most_activities = 14;
+    const auto small = [](const Project& project) { return project.activities.size() <= most_activities; };
+    return std::ranges::all_of(model.instance.projects, small) && (model.project_count() > 1 || !model.regular);
+}
+
+}  // namespace
+
+struct Sweep::State {
+    sweep::Terrain terrain;
+    int width = KNOB("SW0", 16);
+    std::optional<sweep::Pass> pass;
+};
+
+Sweep::Sweep(const Model& model, const Tuning& tuning) : model_(model), tuning_(tuning) {
+    start_over(tuning.project_bound && outlooks_pay(model));
+}
+
+Sweep::~Sweep() = default;
+
+std::string_view Sweep::obstacle(const Model& model) {
+    constexpr Period most_periods = 5000;
+    const auto& instance = model.instance;
+    if (model.activity_count() > 64) return "there are more than 64 activities";
+    if (model.material_count() > 12) return "there are more than 12 materials";
+    if (instance.horizon.value_or(model.horizon) > most_periods) return "the horizon is over 5000 periods";
+    if (model.resource_count() * sweep::CrewCode::lane_width(model) > 64) return "the capacities do not fit in 64 bits";
+    for (const auto& project : instance.projects) {
+        if (project.release > model.horizon) return "a project is released after the horizon";
+    }
+    for (const auto& material : instance.materials) {
+        if (material.orderable && (material.min_order > 1 || material.pack_size > 1)) return "there are order sizes";
+    }
+    for (int activity = 0; activity < model.activity_count(); ++activity) {
+        std::int64_t phases = 0;
+        for (const int mode : model.tasks[activity].modes) phases += sweep::Phases::influence(model, activity, mode);
+        if (phases > most_periods) return "an activity's modes last over 5000 periods in all";
+        for (const auto& link : instance.activities[activity].after) {
+            if (model.least_distance(link, activity) < 0) return "a successor may start before its predecessor";
+        }
+    }
+    return {};
+}
+
+void Sweep::advance(const Run& run) {
+    while (!run.over() && !given_up_) {
+        auto& [terrain, width, pass] = *state_;
+        terrain.run = &run;
+        try {
+            if (!pass) pass.emplace(terrain, width);
+            pass->run();
+            pass.reset();
+            const int widest = sweep::Pass::widest(model_);
+            given_up_ = width == widest;
+            width = std::min<int>(widest, width * KNOB("SWG", 8));
+        } catch (const sweep::OutOfTime&) {
+            return;
+        } catch (const sweep::TooLarge&) {
+            given_up_ = terrain.outlooks.empty();
+            start_over(false);
+        }
+    }
+}
+
+void Sweep::start_over(bool with_outlooks) {
+    state_.reset();
+    state_.reset(new State{{model_, tuning_, with_outlooks}});
+}
+
+}  // namespace matsched
