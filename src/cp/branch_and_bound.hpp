@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engine/run.hpp"
+
+namespace matsched {
+
+/// Branch-and-bound in Gecode on all the run's threads, by its tuning. It takes any model, and settles
+/// the board if it gets through the whole tree.
+void branch_and_bound(const Run& run);
+
+/// The same for the orders of one schedule alone. It proves nothing to the board, and returns whether
+/// it saw every way to order.
+bool branch_on_orders_of(const Run& run, const Shares& shares, const Schedule& schedule);
+
+}  // namespace matsched
