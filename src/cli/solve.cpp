@@ -1,5 +1,7 @@
 #include "search/solve.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <chrono>
 #include <ctime>
@@ -56,10 +58,9 @@ SolveResult search_in_view(const Instance& instance, const SolveOptions& options
 }
 
 /// The plan records what the user asked for, not what was left of it for the search.
-void record_call(const Arguments& arguments, Outcome& outcome) {
-    for (const char* const name : {"time-limit", "resources"}) {
-        if (const auto value = arguments.text(name)) outcome.options[name] = *value;
-    }
+void record_call(const Arguments& arguments, std::optional<double> time_limit, Outcome& outcome) {
+    if (time_limit) outcome.options["time-limit"] = fmt::format("{}s", *time_limit);
+    if (const auto policy = arguments.text("resources")) outcome.options["resources"] = *policy;
 }
 
 ExitStatus exit_status_for(Status status) {
@@ -71,19 +72,20 @@ ExitStatus run_solve(Arguments arguments) {
     const auto began = std::chrono::steady_clock::now();
     if (const auto config = arguments.text("config")) arguments.add_defaults(*config, solve_option_groups());
     auto options = solve_options_from(arguments);
+    const auto time_limit = options.time_limit;
     const auto read_options = read_options_from(arguments);
     const PlanOutputs outputs(arguments, files_read(arguments));
     const auto trace_file = trace_file_from(arguments, outputs.files());
     const auto instance =
         load_instance({arguments.operands().begin(), arguments.operands().end()}, read_options);
-    if (options.time_limit) {
+    if (time_limit) {
         const auto output_count = outputs.files().size() + (outputs.prints_json() ? 1 : 0);
-        options.time_limit = seconds_for_search(*options.time_limit, began, output_count);
+        options.time_limit = seconds_for_search(*time_limit, began, output_count);
     }
 
     Trace trace;
     auto [outcome, statistics] = search_in_view(instance, options, arguments, trace);
-    record_call(arguments, outcome);
+    record_call(arguments, time_limit, outcome);
 
     const auto figures = arguments.has("stats") ? describe_statistics(statistics) : "";
     if (outputs.prints_json()) print_note(figures);

@@ -53,7 +53,7 @@ TEST_CASE("bad input names the file and the cause") {
 TEST_CASE("a time limit ends a search that has no end of its own") {
     const auto run = run_matsched({"solve", unprovable_instance(), "-t", "200ms", "-o", "-"});
     CHECK(json_field(run.out, "status") == (run.status == 4 ? "unknown" : "feasible"));
-    CHECK(json_field(run.out, "time-limit") == "200ms");
+    CHECK(json_field(run.out, "time-limit") == "0.2s");
 }
 
 TEST_CASE("Ctrl-C and SIGTERM write the best plan so far") {
