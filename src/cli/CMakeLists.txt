@@ -6,6 +6,7 @@ matsched_library(cli
     matsched_formats
     matsched_generator
     matsched_report
+    matsched_search
   HIDES Boost::program_options)
 
 include(Embed)
@@ -15,10 +16,3 @@ add_executable(matsched main.cpp)
 target_link_libraries(matsched PRIVATE matsched_cli)
 matsched_warn(matsched)
 set_target_properties(matsched PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-# Until the solver's library exists, the commands that need it cannot run.
-if(EXISTS ${PROJECT_SOURCE_DIR}/src/search/CMakeLists.txt)
-  target_link_libraries(matsched_cli PUBLIC matsched_search)
-else()
-  target_link_options(matsched_cli PUBLIC -no-pie LINKER:--unresolved-symbols=ignore-all)
-endif()
