@@ -15,7 +15,7 @@ Money least_time_cost(const Model& model);
 /// The cheapest modes with their purchases, and the ordering and holding that no timing avoids.
 Money least_material_cost(const Model& model);
 
-/// What a material that is not plain costs at least, where `used` is taken and the plan lasts until `end`.
-Money least_stock_cost(const Material& material, Quantity used, Period end);
+/// What buying and ordering a material costs at least, where `used` is taken and the plan lasts until `end`.
+Money least_purchase(const Material& material, Quantity used, Period end);
 
 }  // namespace matsched

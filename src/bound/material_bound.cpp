@@ -74,22 +74,25 @@ std::vector<Money> dearest_chains(const Model& model) {
     return chains;
 }
 
+/// The floor is at its second level from the lead time on.
+Money holding_of_floor(const Material& material, Period end) {
+    const Period early = std::min(material.lead_time, end + 1);
+    return material.holding_cost * (material.floor_at(0) * early + material.floor_at(end) * (end + 1 - early));
+}
+
 }  // namespace
 
-Money least_stock_cost(const Material& material, Quantity used, Period end) {
-    // The floor is at its second level from the lead time on.
-    const Period early = std::min(material.lead_time, end + 1);
-    Money cost = material.holding_cost * (material.floor_at(0) * early + material.floor_at(end) * (end + 1 - early));
+Money least_purchase(const Material& material, Quantity used, Period end) {
     Quantity short_by = used + material.floor_at(end) - material.initial_stock;
     for (const auto& delivery : material.deliveries) short_by -= delivery.quantity;
-    if (short_by <= 0 || !material.orderable) return cost;
+    if (short_by <= 0 || !material.orderable) return {};
     const Quantity packs = (std::max(short_by, material.min_order) + material.pack_size - 1) / material.pack_size;
-    return cost + material.order_cost + material.price * (packs * material.pack_size);
+    return material.order_cost + material.price * (packs * material.pack_size);
 }
 
 Money least_material_cost(const Model& model) {
     Money cost;
-    Period end = 0;
+    Period end = model.instance.horizon.value_or(0);
     for (int activity = 0; activity < model.activity_count(); ++activity) {
         cost += model.least_over_modes(activity, [&](int mode) { return model.tasks[activity].sure_cost[mode]; });
         end = std::max(end, model.earliest_finish(activity));
@@ -100,7 +103,7 @@ Money least_material_cost(const Model& model) {
         Quantity used = 0;
         for (const int user : model.users[index]) used += model.least_use(user, index);
         if (!is_plain(material)) {
-            cost += least_stock_cost(material, used, model.instance.horizon.value_or(end));
+            cost += least_purchase(material, used, end) + holding_of_floor(material, end);
         } else if (used > 0) {
             cost += material.order_cost + chains[index];
         }

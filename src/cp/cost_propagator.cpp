@@ -4,6 +4,7 @@
 
 #include "bound/lower_bound.hpp"
 #include "cp/space_propagator.hpp"
+#include "cp/stock_bounds.hpp"
 
 namespace matsched::cp {
 namespace {
@@ -88,8 +89,8 @@ private:
         if (home_.has_orders() && decided) return cost_after_decided_lots(index);
         if (!decided && !setting_.tuning.lot_bound) return {};
         if (!is_plain(material)) {
-            return decided ? setting_.sizer.cheapest(material, uses, home_.end().least)
-                           : least_stock_cost(material, used, home_.end().least);
+            if (decided) return setting_.sizer.cheapest(material, uses, home_.end().least);
+            return least_purchase(material, used, home_.end().least) + material.holding_cost * StockBounds(home_, index).least_held();
         }
         const Money cost = cost_of_lots(setting_.sizer, material, uses);
         if (next.activity >= 0 && cost < Money::infinite()) add_surcharges(material, next, cost);

@@ -32,6 +32,15 @@ Quantity StockBounds::needed_by(Period period) const {
     return std::max(sure_use_.up_to(period) + floor(period), sure_use_.up_to(period + 1)) - given_.up_to(period);
 }
 
+std::int64_t StockBounds::least_held() const {
+    std::int64_t held = 0;
+    for (std::size_t index = 1; index < periods_.size() && periods_[index] <= earliest_end_; ++index) {
+        const Period next = index + 1 < periods_.size() ? periods_[index + 1] : never;
+        held += least_stock(periods_[index]) * (std::min(next, earliest_end_ + 1) - periods_[index]);
+    }
+    return held;
+}
+
 Quantity StockBounds::headroom(Period period) const {
     const auto supply = [&](Period by) { return given_.up_to(by) + possible_supply_.up_to(by); };
     return std::min(supply(period - 1), supply(period) - floor(period)) - sure_use_.up_to(period);

@@ -60,6 +60,9 @@ public:
         return std::max({sure_balance(period), material_.floor_at(period), fixed_use(period + 1)});
     }
 
+    /// The least stock, summed over the periods that the plan surely has.
+    std::int64_t least_held() const;
+
 private:
     /// A period that may lie past the plan's end has the floor of the earliest end.
     Quantity floor(Period period) const { return period < 0 ? 0 : material_.floor_at(std::min(period, earliest_end_)); }

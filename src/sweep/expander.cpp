@@ -51,6 +51,7 @@ bool Expander::list_options(int project) {
         const bool unfinished = transition.unfinished || period_ < release;
         const Money time = unfinished ? one_period : Money();
         const Money to_come = estimator_.through(project, standing.state, transition, period_);
+        if (to_come >= unbounded) continue;
         const Crews share = code.larger(standing.share, code.dedicated_part(transition.load));
         options.push_back({{share, transition.next, transition.batch},
                            transition.load,
@@ -77,16 +78,16 @@ void Expander::combine(int project, Crews share_left, Crews units_left, Money le
 }
 
 bool Expander::links_between_projects_hold() const {
+    const auto phase_of = [&](int activity) {
+        const int project = model_.project_of(activity);
+        return terrain_.graphs[project].phase(standings_[project].state, activity);
+    };
     for (int project = 0; project < model_.project_count(); ++project) {
         const auto& batch = terrain_.graphs[project].batch(standings_[project].batch);
-        if (!batch.waits_for_other_projects) continue;
-        for (const auto& [activity, mode] : batch.starts) {
-            for (const auto& link : model_.instance.activities[activity].after) {
-                const int other = model_.project_of(link.predecessor);
-                if (other == project) continue;
-                const PhaseId next = terrain_.graphs[other].phase(standings_[other].state, link.predecessor);
-                if (!terrain_.phases.releases(link, next, model_.duration(activity, mode), 1)) return false;
-            }
+        if (!batch.links_other_projects) continue;
+        const auto is_foreign = [&](int other) { return model_.project_of(other) != project; };
+        for (const auto& start : batch.starts) {
+            if (!terrain_.phases.links_allow(model_, start.activity, is_foreign, phase_of)) return false;
         }
     }
     return true;

@@ -14,8 +14,12 @@ void fill_lots(const Model& model, const Schedule& schedule, Lots& lots) {
         demand.assign(model.instance.materials[material], uses_of(model, material, schedule), model.end_of(schedule));
         Quantity ordered = 0;
         for (const auto& step : demand.steps()) {
-            std::prev(std::ranges::upper_bound(own, step.due, {}, &Lot::arrives))->quantity += step.total - ordered;
-            ordered = step.total;
+            if (step.total <= ordered) continue;
+            Lot& lot = *std::prev(std::ranges::upper_bound(own, step.due, {}, &Lot::arrives));
+            const Quantity least = lot.quantity == 0 ? smallest_order(model.instance.materials[material]) : 0;
+            const Quantity added = std::max(least, step.total - ordered);
+            lot.quantity += added;
+            ordered += added;
         }
     }
 }

@@ -78,7 +78,7 @@ void Outlooks::keep_unbeaten(int state) {
         if (!beaten) pool_.push_back(candidate);
     }
     if (std::ssize(lists_) <= state) lists_.resize(graph_.size());
-    lists_[state] = {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(pool_.size() - first)};
+    lists_[state] = {static_cast<std::uint32_t>(first), static_cast<int>(pool_.size() - first)};
 }
 
 }  // namespace matsched::sweep

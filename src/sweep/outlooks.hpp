@@ -31,8 +31,8 @@ public:
 
     /// Cheapest first, by `cost` and the least that a period can cost. Holds until the next call.
     std::span<const Outlook> of(int state) {
-        if (state >= std::ssize(lists_) || lists_[state].count == 0) work_out(state);
-        return {pool_.data() + lists_[state].first, lists_[state].count};
+        if (state >= std::ssize(lists_) || lists_[state].count < 0) work_out(state);
+        return {pool_.data() + lists_[state].first, static_cast<std::size_t>(lists_[state].count)};
     }
 
     /// The most by which the outlooks may overcharge a material, because it has an order of that age
@@ -47,7 +47,8 @@ public:
 private:
     struct List {
         std::uint32_t first = 0;
-        std::uint32_t count = 0;
+        /// -1 until it is worked out. It is 0 where a predecessor can no longer catch up.
+        int count = -1;
     };
 
     void work_out(int state);

@@ -28,6 +28,9 @@ Phases::Phases(const Model& model, const CrewCode& code) : code_(code) {
         starting_.emplace_back(task.starts.size());
         const auto from_start = [](const Successor& next) { return !next.link.from_finish(); };
         start_matters_.push_back(std::ranges::any_of(task.successors, from_start) ? 1 : 0);
+        const auto overtakes = [&](const Link& link) { return model.least_distance(link, activity) < 0; };
+        may_lead_.push_back(std::ranges::any_of(model.instance.activities[activity].after, overtakes) ? 1 : 0);
+        shortest_.push_back(model.shortest_duration(activity));
         for (const int mode : task.modes) add_mode(model, activity, mode);
     }
     sign(model);
@@ -39,12 +42,29 @@ Period Phases::influence(const Model& model, int activity, int index) {
     for (const auto& use : mode.resources) {
         if (mode.duration > 0) periods = std::max(periods, mode.duration + model.instance.resources[use.resource].turnaround);
     }
+    // A link between projects is looked at a period late, once both have moved on.
+    const auto last_for = [&](int other, Period reach) {
+        const bool apart = model.project_of(other) != model.project_of(activity);
+        periods = std::max(periods, std::max(0, reach) + (apart ? 2 : 0));
+    };
     for (const auto& next : model.tasks[activity].successors) {
-        // A link between projects is looked at a period late, once both have moved on.
-        const Period delay = model.project_of(next.activity) == model.project_of(activity) ? 0 : 1;
-        periods = std::max(periods, next.link.distance(mode.duration, model.shortest_duration(next.activity)) + delay);
+        last_for(next.activity, next.link.distance(mode.duration, model.shortest_duration(next.activity)));
+    }
+    for (const auto& link : model.instance.activities[activity].after) {
+        const Period lead = -link.distance(model.shortest_duration(link.predecessor), mode.duration);
+        last_for(link.predecessor, lead > 0 ? lead + 1 : 0);
     }
     return periods;
+}
+
+bool Phases::allows(const Link& link, int successor, PhaseId before, PhaseId after) const {
+    if (after == waiting || before == settled) return true;
+    if (after == settled) return false;
+    const Phase& second = of(successor, after);
+    const Period duration = second.elapsed + second.remaining;
+    if (before == waiting) return link.distance(shortest_[link.predecessor], duration) < 0;
+    const Phase& first = of(link.predecessor, before);
+    return first.elapsed - second.elapsed >= link.distance(first.elapsed + first.remaining, duration);
 }
 
 void Phases::add_mode(const Model& model, int activity, int index) {

@@ -8,7 +8,7 @@ using PhaseId = std::uint16_t;
 
 /// Not started.
 inline constexpr PhaseId waiting = 0;
-/// Started so long ago that it holds no crew and holds back no successor.
+/// Started so long ago that it holds no crew and no link depends on when that was.
 inline constexpr PhaseId settled = 1;
 
 /// How far an activity has come at the beginning of a period.
@@ -33,18 +33,30 @@ public:
     /// The phase in the period of its start.
     PhaseId starting(int activity, int mode) const { return starting_[activity][mode]; }
 
-    /// Whether a link lets its successor start, in a mode of the given duration, while the predecessor
-    /// is in this phase, or was `periods_ago`.
-    bool releases(const Link& link, PhaseId phase, Period successor_duration, Period periods_ago = 0) const {
-        if (phase <= settled) return phase == settled;
-        const Phase& before = of(link.predecessor, phase);
-        return before.elapsed - periods_ago >= link.distance(before.elapsed + before.remaining, successor_duration);
+    /// Whether a link allows its two ends to be in these phases, where one of them is starting. A successor
+    /// may start first where the link's distance can be negative; its predecessor must then catch up.
+    bool allows(const Link& link, int successor, PhaseId before, PhaseId after) const;
+
+    /// Whether the links of an activity that is starting hold, among those for which `counts` is true of the
+    /// other end. `phase_of` gives any activity's phase.
+    template <class Counts, class PhaseOf>
+    bool links_allow(const Model& model, int activity, Counts counts, PhaseOf phase_of) const {
+        const PhaseId own = phase_of(activity);
+        for (const auto& link : model.instance.activities[activity].after) {
+            if (counts(link.predecessor) && !allows(link, activity, phase_of(link.predecessor), own)) return false;
+        }
+        for (const auto& [next, link] : model.tasks[activity].successors) {
+            if (counts(next) && !allows(link, next, own, phase_of(next))) return false;
+        }
+        return true;
     }
 
     /// Whether whatever can follow `worse` can follow `better`. Both must have started.
     bool no_worse(int activity, PhaseId better, PhaseId worse) const {
-        if (better == worse || better == settled) return true;
-        if (worse == settled) return false;
+        if (better == worse) return true;
+        // Having started earlier leaves a predecessor less time to catch up.
+        if (worse == settled || may_lead_[activity] != 0) return false;
+        if (better == settled) return true;
         const Phase& one = of(activity, better);
         const Phase& other = of(activity, worse);
         return one.remaining <= other.remaining && code_.within(one.load, other.load) &&
@@ -63,6 +75,9 @@ private:
     std::vector<std::vector<PhaseId>> starting_;
     /// By activity, whether a link runs from its start.
     std::vector<char> start_matters_;
+    /// By activity, whether it can start before a predecessor.
+    std::vector<char> may_lead_;
+    std::vector<Period> shortest_;
 };
 
 }  // namespace matsched::sweep

@@ -64,19 +64,17 @@ void ProjectGraph::choose_starts(std::size_t place, Crews load, int batch) {
         for (const int mode : model_.tasks[activity].modes) {
             const PhaseId starting = phases_.starting(activity, mode);
             const Crews added = phases_.of(activity, starting).load;
-            if (!code_.within(added, most_share_ - load) || !may_start(activity, mode)) continue;
+            if (!code_.within(added, most_share_ - load)) continue;
             current_[place] = starting;
-            choose_starts(place + 1, load + added, larger_batch(batch, activity, mode));
+            if (links_allow(activity)) choose_starts(place + 1, load + added, larger_batch(batch, activity, mode));
             current_[place] = waiting;
         }
     }
 }
 
-bool ProjectGraph::may_start(int activity, int mode) const {
-    return std::ranges::all_of(model_.instance.activities[activity].after, [&](const Link& link) {
-        const int from = surveyor_.place_of(link.predecessor);
-        return from < 0 || phases_.releases(link, current_[from], model_.duration(activity, mode));
-    });
+bool ProjectGraph::links_allow(int activity) const {
+    const auto is_own = [&](int other) { return surveyor_.place_of(other) >= 0; };
+    return phases_.links_allow(model_, activity, is_own, [&](int other) { return current_[surveyor_.place_of(other)]; });
 }
 
 int ProjectGraph::larger_batch(int smaller, int activity, int index) {
@@ -90,9 +88,9 @@ int ProjectGraph::larger_batch(int smaller, int activity, int index) {
     for (const auto& use : model_.mode(activity, index).materials) batch.uses[use.material] += use.quantity;
     batch.mode_cost += model_.mode(activity, index).cost;
     batch.sure_cost += task.sure_cost[index];
-    for (const auto& link : model_.instance.activities[activity].after) {
-        if (surveyor_.place_of(link.predecessor) < 0) batch.waits_for_other_projects = true;
-    }
+    const auto note_link = [&](int other) { batch.links_other_projects |= surveyor_.place_of(other) < 0; };
+    for (const auto& link : model_.instance.activities[activity].after) note_link(link.predecessor);
+    for (const auto& next : task.successors) note_link(next.activity);
     const auto id = static_cast<int>(batches_.size());
     batches_.push_back(std::move(batch));
     larger_batches_.emplace_back();

@@ -26,7 +26,7 @@ struct Batch {
     Money mode_cost;
     /// The sum of Task::sure_cost.
     Money sure_cost;
-    bool waits_for_other_projects = false;
+    bool links_other_projects = false;
 };
 
 /// One period in the life of a project.
@@ -81,7 +81,7 @@ private:
 
     void expand(int id);
     void choose_starts(std::size_t place, Crews load, int batch);
-    bool may_start(int activity, int mode) const;
+    bool links_allow(int activity) const;
     int larger_batch(int batch, int activity, int mode);
     int find_or_add(std::span<const PhaseId> phases);
     int& slot_of(std::span<const PhaseId> phases);

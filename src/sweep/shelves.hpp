@@ -45,8 +45,10 @@ public:
 private:
     struct Good {
         const Material* material = nullptr;
-        /// No need is smaller.
+        /// Nothing is added to an order in smaller amounts.
         Quantity smallest_step = 1;
+        /// A new order may have to be larger than the need, so it cannot always stand in for an addition.
+        bool has_minimum = false;
         bool plain = false;
         bool level_must_match = true;
         /// By period, what has been delivered up to it; the last entry holds from then on.
@@ -57,18 +59,26 @@ private:
         }
     };
 
-    void choose(int material, Money cost, std::uint32_t ordered);
-    bool enlarge_last_order(int material, std::span<Shelf> shelves) const;
-    void finish(Money cost, std::uint32_t ordered);
+    /// The period's cost and the store's room, with the materials chosen so far.
+    struct Sums {
+        Money cost;
+        std::int64_t room = 0;
+        std::uint32_t ordered = 0;
+    };
+
+    void choose(int material, Sums sums);
+    bool join_last_order(int material, Sums sums);
+    bool leaves_room_since_last_order(int material, std::span<Shelf> shelves) const;
+    void receive(int material, Quantity quantity, Sums& sums);
+    void finish(const Sums& sums);
 
     std::optional<std::int64_t> storage_;
     std::vector<Good> goods_;
     bool matters_after_work_ = false;
 
     /// The state of one call of `settle`.
-    Period period_ = 0;
     std::uint32_t wanted_ = 0;
-    std::int64_t room_ = 0;
+    /// In whole packs.
     std::vector<Quantity> short_by_;
     /// A copy of the shelves for each depth of `choose`.
     std::vector<Shelf> stack_;

@@ -38,16 +38,10 @@ std::string_view Sweep::obstacle(const Model& model) {
     for (const auto& project : instance.projects) {
         if (project.release > model.horizon) return "a project is released after the horizon";
     }
-    for (const auto& material : instance.materials) {
-        if (material.orderable && (material.min_order > 1 || material.pack_size > 1)) return "there are order sizes";
-    }
     for (int activity = 0; activity < model.activity_count(); ++activity) {
         std::int64_t phases = 0;
         for (const int mode : model.tasks[activity].modes) phases += sweep::Phases::influence(model, activity, mode);
         if (phases > most_periods) return "an activity's modes last over 5000 periods in all";
-        for (const auto& link : instance.activities[activity].after) {
-            if (model.least_distance(link, activity) < 0) return "a successor may start before its predecessor";
-        }
     }
     return {};
 }
