@@ -9,6 +9,9 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# Each library is compiled as one unit, which builds several times faster and inlines across its files.
+option(CMAKE_UNITY_BUILD "Compile the files of a library together" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 32 CACHE STRING "The most files in one unit")
 option(MATSCHED_TESTS "Build the tests" OFF)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)

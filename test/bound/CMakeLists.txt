@@ -1,0 +1,1 @@
+matsched_test(bound USES matsched_bound)

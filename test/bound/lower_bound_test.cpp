@@ -1,0 +1,44 @@
+#include "bound/lower_bound.hpp"
+
+#include <doctest/doctest.h>
+
+#include "support/brute_force.hpp"
+#include "support/tiny.hpp"
+
+namespace matsched {
+
+TEST_CASE("the lower bound is never above the optimum, and often reaches it") {
+    int reached = 0;
+    for (int seed = 0; seed < 400; ++seed) {
+        CAPTURE(seed);
+        const auto instance = test::tiny_instance(seed);
+        const auto optimum = test::brute_force_optimum(instance);
+        if (!optimum) continue;
+        const Model model = make_model(instance);
+        REQUIRE(model.impossible == "");
+        REQUIRE(lower_bound(model) <= *optimum);
+        reached += lower_bound(model) == *optimum ? 1 : 0;
+    }
+    CHECK(reached > 40);
+}
+
+TEST_CASE("the bound counts the orders and the holding along a chain") {
+    const Mode use{.duration = 3, .materials = {{0, 2}}};
+    auto instance = test::single_project({use, use, {.duration = 10}, use});
+    for (int activity = 1; activity < 4; ++activity) instance.activities[activity].after = {{activity - 1}};
+    instance.materials = {{.name = "bolt", .price = Money::whole(5), .order_cost = Money::whole(20), .holding_cost = Money::whole(1)}};
+    // Six units bought and held for a period, a first order, two units held for three more, and a second order.
+    CHECK(least_material_cost(make_model(instance)) == Money::whole(36 + 20 + 6 + 20));
+}
+
+TEST_CASE("the bound knows that projects cannot all have the spare crew") {
+    const Mode work{.duration = 5, .resources = {{0, 1}}};
+    auto instance = test::single_project({work, work, work, work});
+    instance.resources = {{.name = "crew", .capacity = 3}};
+    instance.projects = {{.name = "one", .penalty = Money::whole(1), .activities = {0, 1}},
+                         {.name = "two", .penalty = Money::whole(3), .activities = {2, 3}}};
+    instance.activities[2].project = instance.activities[3].project = 1;
+    CHECK(least_time_cost(make_model(instance)) == Money::whole(10 + 3 * 5));
+}
+
+}  // namespace matsched

@@ -1,0 +1,1 @@
+matsched_test(cp USES matsched_cp Gecode::Gecode)

@@ -1,0 +1,1 @@
+matsched_test(engine USES matsched_engine)

@@ -1,0 +1,1 @@
+matsched_test(heuristic USES matsched_heuristic)

@@ -1,0 +1,1 @@
+matsched_test(lots USES matsched_lots)

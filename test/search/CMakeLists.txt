@@ -1,0 +1,1 @@
+matsched_test(search USES matsched_search matsched_formats)

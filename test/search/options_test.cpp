@@ -1,0 +1,95 @@
+#include <doctest/doctest.h>
+
+#include <set>
+
+#include "search/solving.hpp"
+#include "support/tiny.hpp"
+
+namespace matsched {
+namespace {
+
+using Choices = std::map<std::string, std::string>;
+
+SolveOptions with_choices(const std::string& strategy, Choices choices, std::int64_t steps = 20'000) {
+    auto options = test::by_work(steps, strategy);
+    options.choices = std::move(choices);
+    return options;
+}
+
+std::string refusal_of(const std::string& strategy, const Choices& choices) {
+    try {
+        validate(with_choices(strategy, choices));
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return "";
+}
+
+/// Every combination of the named options' choices, added to `base`.
+std::vector<Choices> combinations(const Choices& base, const std::set<std::string_view>& names) {
+    std::vector<Choices> all = {base};
+    for (const auto& option : search_options()) {
+        if (!names.contains(option.name)) continue;
+        std::vector<Choices> longer;
+        for (const auto& shorter : all) {
+            for (const auto& choice : option.choices) longer.emplace_back(shorter)[std::string(option.name)] = choice.name;
+        }
+        all = std::move(longer);
+    }
+    return all;
+}
+
+}  // namespace
+
+TEST_CASE("all combinations of search options agree on the optimum") {
+    auto all = combinations({}, {"lot-bound", "project-bound", "dominance"});
+    for (const auto* branching : {"three-phase", "modes-first", "by-time"}) {
+        for (auto choices : combinations({{"branching", branching}}, {"variable", "value", "restart", "cumulative", "lot-bound"})) {
+            if (choices["restart"] != "none") choices.insert({{"restart-scale", "10"}, {"nogoods", all.size() % 4 < 2 ? "0" : "32"}});
+            all.push_back(std::move(choices));
+        }
+    }
+    for (const auto* name : {"micro/micro-001", "micro/micro-003", "micro/micro-004"}) {
+        const auto instance = test::bench_instance(name);
+        const auto expected = solve(instance, test::by_work(20'000)).outcome;
+        for (const auto& choices : all) {
+            const auto outcome = solve(instance, with_choices("exact", choices)).outcome;
+            REQUIRE(outcome.status == expected.status);
+            REQUIRE(outcome.cost.total() == expected.cost.total());
+        }
+    }
+}
+
+TEST_CASE("every choice of every option changes the search") {
+    const auto instance = test::bench_instance("paper/paper-20");
+    for (const auto& option : search_options()) {
+        const std::string name(option.name);
+        CAPTURE(name);
+        Choices choices = {{"branching", "by-time"}};
+        if (name == "project-bound" || name == "dominance") choices.clear();
+        std::vector<std::string_view> values = {"5", "50"};
+        if (option.choices.empty()) choices.insert({{"restart", "luby"}, {"restart-scale", "10"}});
+        if (!option.choices.empty()) values.clear();
+        for (const auto& choice : option.choices) values.push_back(choice.name);
+        std::set<std::tuple<std::int64_t, std::int64_t, std::int64_t>> searches;
+        for (const auto value : values) {
+            choices[name] = value;
+            const auto statistics = solve(instance, with_choices("exact", choices, 200)).statistics;
+            searches.emplace(statistics.nodes, statistics.failures, statistics.propagations);
+        }
+        CHECK(searches.size() == values.size());
+    }
+}
+
+TEST_CASE("an option that would have no effect is refused with the reason") {
+    CHECK(refusal_of("local", {{"variable", "random"}}).find("local search does not branch") != std::string::npos);
+    CHECK(refusal_of("exact", {{"branching", "by-time"}, {"nogoods", "8"}}).find("without --restart") != std::string::npos);
+    CHECK(refusal_of("exact", {{"branching", "by-time"}, {"dominance", "off"}}).find("--branching sweep") != std::string::npos);
+    CHECK(refusal_of("exact", {{"branching", "sweep"}, {"restart", "luby"}}).find("does not use Gecode") != std::string::npos);
+    CHECK(refusal_of("exact", {{"restart", "lubby"}}).find("did you mean \"luby\"") != std::string::npos);
+    CHECK(refusal_of("lns", {{"variable", "random"}}) == "");
+    CHECK_THROWS_WITH_AS(solve(test::bench_instance("plant/plant-1"), with_choices("exact", {{"dominance", "off"}})),
+                         "--dominance: the sweep cannot take this instance, because there are more than 64 activities", InputError);
+}
+
+}  // namespace matsched

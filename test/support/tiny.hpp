@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+
+#include "problem/instance.hpp"
+#include "problem/random.hpp"
+
+namespace matsched::test {
+
+struct TinyShape {
+    int activities = 3;
+    /// Times and capacities grow with this, so that a larger instance is not always without a plan.
+    int room = 1;
+};
+
+/// A valid instance with short times and small quantities, in which each rule appears now and then.
+Instance tiny_instance(std::uint64_t seed, TinyShape shape = {});
+
+Material tiny_material(Random& random);
+
+/// One project whose activities have one mode each, for tests to add to.
+Instance single_project(const std::vector<Mode>& modes);
+
+}  // namespace matsched::test

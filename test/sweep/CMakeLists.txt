@@ -1,0 +1,1 @@
+matsched_test(sweep USES matsched_sweep)
