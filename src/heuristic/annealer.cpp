@@ -20,8 +20,7 @@ double typical_stake(const Model& model) {
         uses += users;
     }
     if (orders == 0) return typical_cost_of_a_period(model);
-    // An activity's materials gain and lose independently, so their effects add as a root.
-    return orders / uses * std::sqrt(std::max(1.0, uses / model.activity_count()));
+    return orders / uses;
 }
 
 /// One thread's copy of the plan, and its part of it.
@@ -139,7 +138,7 @@ private:
 
 PricedPlan anneal(const Run& run, const Layout& layout, const Plan& start, double heat) {
     const double stake = typical_stake(run.model);
-    const Cooling full{KNOB("TH", 0.3) * stake, KNOB("TC", 0.04) * stake};
+    const Cooling full{KNOB("TH", 0.7) * stake, KNOB("TC", 0.1) * stake};
     const double hottest = full.at(1 - heat);
     Annealer annealer(run, layout, start);
     // Under a rent, materials leave each other room in the store. Without it they fill what is left.

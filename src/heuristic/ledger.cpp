@@ -56,6 +56,7 @@ Money Ledger::try_change(const Timetable& timetable, Period end, Money most) {
 void Ledger::commit() {
     cost_ += rise_;
     end_ = new_end_;
+    for (const auto& touch : touched_) mark_lots(touch.material);
     swapped_ = 0;
     rollback();
 }
@@ -76,6 +77,7 @@ void Ledger::reorder(int material) {
     size(material, account, end_);
     if (store_) store_->put((*materials_)[material], account.uses, account.lots);
     cost_ += account.cost;
+    mark_lots(material);
 }
 
 void Ledger::touch(int material, Range<Period> stretch) {
@@ -140,7 +142,7 @@ bool Ledger::looks_affordable(const Timetable& timetable, Money most) {
     // all the rest would not rescue it.
     const auto hope_of = [&](const Touch& touch) {
         const auto ticks = static_cast<double>((*materials_)[touch.material].order_cost.ticks());
-        return Money::from_ticks(static_cast<std::int64_t>(KNOB("HOPE", 0.4) * ticks)) * touch.moved_users;
+        return Money::from_ticks(static_cast<std::int64_t>(KNOB("HOPE", 0.5) * ticks)) * touch.moved_users;
     };
     Money hope;
     for (const auto& touch : touched_) hope += hope_of(touch);
@@ -167,11 +169,12 @@ bool Ledger::size(int material, Account& account, Period end) {
     if (cost == Money::infinite()) return false;
     account.cost = cost;
     sizer_.read_lots(account.lots);
-    if (plain_[material] != 0) mark_lots(material, account);
     return true;
 }
 
-void Ledger::mark_lots(int material, Account& account) const {
+void Ledger::mark_lots(int material) {
+    if (plain_[material] == 0) return;
+    auto& account = accounts_[material];
     const auto& priced = (*materials_)[material];
     account.cost_before.assign(account.uses.size() + 1, -1);
     account.cost_before.front() = 0;

@@ -54,7 +54,7 @@ private:
     Money estimate_rise(const Touch& touch, const Timetable& timetable);
     bool looks_affordable(const Timetable& timetable, Money most);
     bool size(int material, Account& account, Period end);
-    void mark_lots(int material, Account& account) const;
+    void mark_lots(int material);
     void swap_in(int material, Account& account);
 
     const Model* model_;

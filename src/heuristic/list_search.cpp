@@ -20,13 +20,14 @@ public:
           best_rank_(!listing_.on_time(), cost_) {}
 
     Outline anneal() {
-        const Cooling cooling{KNOB("LH", 0.6) * period_, KNOB("LC", 0.1) * period_};
+        const Cooling cooling{KNOB("LH", 0.4) * period_, KNOB("LC", 0.08) * period_};
         while (run_.model.activity_count() > 0 && !run_.over()) {
             const double temperature = cooling.at(run_.progress());
             for (int trial = 0; trial < 32 && run_.spend(50 + listing_.take_effort()); ++trial) try_change(temperature);
             if (run_.worker.meter.effort() >= next_offer_) offer_best();
         }
         offer_best();
+        if (KNOB("DBG", 0)) { printf("%.0f\n", best_rank_.second / 1e4); exit(0); }
         return best_;
     }
 

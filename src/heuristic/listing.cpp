@@ -1,5 +1,6 @@
 #include "heuristic/listing.hpp"
 
+#include "heuristic/knob.hpp"
 #include "heuristic/list_search.hpp"
 
 namespace matsched {
@@ -13,7 +14,8 @@ Listing::Listing(const Layout& layout, const Outline& start)
       parts_(layout.groups().size()),
       cost_of_missing_(4 * typical_cost_of_a_period(model_)),
       backups_(parts_.size()),
-      linked_(schedule_.size()) {
+      linked_(schedule_.size()),
+      late_starts_(schedule_.size()) {
     for (int activity = 0; activity < model_.activity_count(); ++activity) {
         allowances_.add(model_.mode(activity, schedule_[activity].mode));
         if (model_.tasks[activity].modes.size() > 1) with_choice_of_mode_.push_back(activity);
@@ -28,7 +30,7 @@ Listing::Listing(const Layout& layout, const Outline& start)
 }
 
 bool Listing::change_order(Random& random) {
-    const int activity = random.below(model_.activity_count());
+    const int activity = pick_activity(random);
     const int group = layout_.group_of(activity);
     touch(group);
     const int unchanged = shift_in_list(activity, random);
@@ -39,7 +41,8 @@ bool Listing::change_order(Random& random) {
 
 bool Listing::change_modes(Random& random) {
     if (with_choice_of_mode_.empty()) return false;
-    const int activity = random.pick(with_choice_of_mode_);
+    int activity = pick_activity(random);
+    if (model_.tasks[activity].modes.size() == 1) activity = random.pick(with_choice_of_mode_);
     if (!try_other_mode(activity, random)) return false;
     if (random.chance(0.2)) try_other_mode(random.pick(with_choice_of_mode_), random);
     // Where materials are tight, one activity can only take more if another takes less.
@@ -92,7 +95,12 @@ void Listing::tighten() {
         if (part.missed > 0) continue;
         scheduler_.justify(layout_.groups()[backup.group], part.list, schedule_);
         effort_ += 40 * std::ssize(part.list);
+        for (const int activity : part.list) late_starts_[activity] = schedule_[activity].start;
         reschedule(backup.group, 0);
+        part.critical.clear();
+        for (const int activity : part.list) {
+            if (late_starts_[activity] <= schedule_[activity].start) part.critical.push_back(activity);
+        }
     }
 }
 
@@ -135,6 +143,12 @@ double Listing::cost() const {
 
 bool Listing::on_time() const {
     return std::ranges::all_of(parts_, [](const Part& part) { return part.missed == 0; });
+}
+
+int Listing::pick_activity(Random& random) const {
+    const int any = random.below(model_.activity_count());
+    const auto& critical = parts_[layout_.group_of(any)].critical;
+    return !critical.empty() && random.chance(KNOB("CR", 0.5)) ? random.pick(critical) : any;
 }
 
 void Listing::touch(int group) {

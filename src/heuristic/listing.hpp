@@ -38,6 +38,8 @@ public:
 private:
     struct Part {
         std::vector<int> list;
+        /// The activities that justifying could not move, as of the last time. They set the finishes.
+        std::vector<int> critical;
         std::int64_t missed = 0;
         Period last_finish = 0;
         Money cost;
@@ -57,6 +59,7 @@ private:
         Units units = 0;
     };
 
+    int pick_activity(Random& random) const;
     void touch(int group);
     void reschedule(int group, int unchanged);
     void reschedule_touched();
@@ -81,6 +84,7 @@ private:
     int touched_ = 0;
     std::vector<Transfer> transfers_;
     std::vector<char> linked_;
+    std::vector<Period> late_starts_;
     Effort effort_ = 0;
 };
 

@@ -15,13 +15,11 @@ struct MoveKind {
 
 const std::array move_kinds = {
     MoveKind{&Mover::join_an_order, (int)KNOB("W0", 400), false}, MoveKind{&Mover::nudge, (int)KNOB("W1", 150), false},
-    MoveKind{&Mover::change_mode, (int)KNOB("W2", 200), false},   MoveKind{&Mover::drag_order, (int)KNOB("W3", 100), false},
-    MoveKind{&Mover::slide_stretch, (int)KNOB("W4", 20), false},  MoveKind{&Mover::slide_tail, (int)KNOB("W5", 20), true},
+    MoveKind{&Mover::change_mode, (int)KNOB("W2", 200), false},   MoveKind{&Mover::drag_order, (int)KNOB("W3", 200), false},
+    MoveKind{&Mover::slide_stretch, (int)KNOB("W4", 8), false},  MoveKind{&Mover::slide_tail, (int)KNOB("W5", 20), true},
     MoveKind{&Mover::finish_sooner, (int)KNOB("W6", 10), true},   MoveKind{&Mover::shift_share, (int)KNOB("W7", 20), true},
+    MoveKind{&Mover::rearrange, (int)KNOB("W8", 500), false},
 };
-
-/// Changes that move more activities than this are slow to price and hardly ever pay.
-const int most_shoved = (int)KNOB("MS", 12);
 
 }  // namespace
 
@@ -49,7 +47,11 @@ bool Mover::propose() {
 
 /// Starts an activity with another that takes one of its materials, so that one order serves both.
 bool Mover::join_an_order(int activity) {
-    return relocate(activity, {start_of_a_fellow_user(activity), schedule_[activity].mode});
+    if (random_.chance(KNOB("JF", 0.2))) return relocate(activity, {start_of_a_fellow_user(activity), schedule_[activity].mode});
+    auto within = timetable_.free_starts(activity, timetable_.way(activity));
+    const Period overlap = random_.chance(KNOB("JO", 0.5)) ? std::abs(small_step()) : 0;
+    within = {within.least - overlap, within.most + overlap};
+    return relocate(activity, {start_of_a_fellow_user(activity, within), schedule_[activity].mode});
 }
 
 bool Mover::nudge(int activity) {
@@ -90,7 +92,7 @@ bool Mover::drag_order(int activity) {
     } else {
         for (int group = 0; group < std::ssize(layout_.groups()); ++group) timetable_.for_each_starting(group, start, drag);
     }
-    if (target == start || anchors_.size() < 2 || std::ssize(anchors_) > most_shoved) return false;
+    if (target == start || anchors_.size() < 2 || anchors_.size() > KNOB("MA", 12)) return false;
     return shove_anchors(target > start ? Direction::later : Direction::earlier);
 }
 
@@ -139,7 +141,49 @@ bool Mover::shift_share(int activity) {
     return timetable_.shove({.group = layout_.group_of(activity),
                              .direction = any_direction(),
                              .sliding = {0, model_.horizon + layout_.groups()[layout_.group_of(activity)].longest_span},
-                             .most_moved = most_shoved});
+                             .most_moved = most_shoved(),
+.mode_chooser = &random_});
+}
+
+/// Lifts a few activities that start one after another, and seats them again in a random order.
+bool Mover::rearrange(int activity) {
+    lifted_.assign(1, activity);
+    const int count = random_.between(KNOB("R0", 1), KNOB("R1", 3));
+    for (int offset = 0; std::ssize(lifted_) <= count;) {
+        offset += random_.chance(KNOB("RS", 0.3)) ? 2 : 1;
+        const int other = timetable_.neighbour(activity, offset);
+        if (other < 0) break;
+        lifted_.push_back(other);
+    }
+    for (const int other : lifted_) timetable_.lift(other);
+    random_.shuffle(lifted_);
+    const auto seat = [&](int other) { return seat_anew(other, draft_.finish_of(model_.project_of(other))); };
+    return std::ranges::all_of(lifted_, seat) && !timetable_.moved().empty();
+}
+
+/// Seats a lifted activity where it disturbs nothing, by preference with a fellow user.
+bool Mover::seat_anew(int activity, Period last_finish) {
+    const auto& modes = model_.tasks[activity].modes;
+    const Loads& loads = timetable_.loads();
+    const auto old = schedule_[activity];
+    int mode = random_.chance(KNOB("RM", 0.5)) ? old.mode : random_.pick(modes);
+    for (int attempt = 0; attempt < KNOB("RA", 3); ++attempt, mode = random_.pick(modes)) {
+        const auto& way = layout_.way(activity, mode);
+        auto starts = timetable_.free_starts(activity, way);
+        starts = {std::max(starts.least, old.start - 2 * way.span - 8), std::min({starts.most, last_finish - way.duration, old.start + 2 * way.span + 8})};
+        if (starts.empty() || !loads.admits(way)) continue;
+        starts.least = loads.first_fit(way, starts.least);
+        if (starts.empty()) continue;
+        starts.most = loads.last_fit(way, starts.most);
+        Period start = random_.chance(0.5) ? starts.least : starts.most;
+        if (starts.least < starts.most && random_.chance(KNOB("RJ", 0.7))) {
+            const Period fellow = start_of_a_fellow_user(activity, starts);
+            if (starts.contains(fellow) && loads.fits(way, fellow)) start = fellow;
+        }
+        timetable_.seat(activity, {start, mode});
+        return true;
+    }
+    return false;
 }
 
 bool Mover::relocate(int activity, Placement placement) {
@@ -152,12 +196,16 @@ bool Mover::relocate(int activity, Placement placement) {
     if (too_early || too_late) return shove_anchors(too_late ? Direction::later : Direction::earlier);
     if (timetable_.place(anchors_)) return true;
     timetable_.rollback();
-    return shove_anchors(any_direction());
+    const Period old_start = schedule_[activity].start;
+    if (placement.start == old_start || !random_.chance(KNOB("HOLE", 0.7))) return shove_anchors(any_direction());
+    // Towards the gap that it leaves.
+    return shove_anchors(placement.start < old_start ? Direction::later : Direction::earlier);
 }
 
 bool Mover::shove_anchors(Direction direction) {
     const auto group_of = [&](const Posting& anchor) { return layout_.group_of(anchor.activity); };
-    const int most_moved = static_cast<int>(anchors_.size()) + most_shoved;
+    const int most_moved = static_cast<int>(anchors_.size()) + most_shoved();
+    Random* mode_chooser = random_.chance(KNOB("MC", 0.7)) ? &random_ : nullptr;
     if (anchors_.size() > 1) {
         std::ranges::sort(anchors_, {}, [&](const Posting& anchor) { return std::pair(group_of(anchor), anchor.activity); });
     }
@@ -165,7 +213,7 @@ bool Mover::shove_anchors(Direction direction) {
         const int group = group_of(*first);
         const auto after = std::find_if(first, anchors_.end(), [&](const Posting& other) { return group_of(other) != group; });
         if (territory_.groups[group] == 0) return false;
-        if (!timetable_.shove({.group = group, .direction = direction, .anchors = {first, after}, .most_moved = most_moved})) {
+        if (!timetable_.shove({.group = group, .direction = direction, .anchors = {first, after}, .most_moved = most_moved, .mode_chooser = mode_chooser})) {
             return false;
         }
         first = after;
@@ -195,6 +243,29 @@ Period Mover::start_of_a_fellow_user(int activity) {
     while (random_.chance(KNOB("FAR", 0.5))) ++distance;
     const auto index = random_.chance(0.5) ? same.end() - uses.begin() + distance : same.begin() - uses.begin() - 1 - distance;
     return index >= 0 && index < std::ssize(uses) ? uses[index].start : start;
+}
+
+/// The start of an activity that takes one of the same materials, in a range; or the activity's own.
+Period Mover::start_of_a_fellow_user(int activity, Range<Period> within) {
+    const auto& materials = model_.tasks[activity].materials;
+    for (int attempt = 0; attempt < 3 && !materials.empty(); ++attempt) {
+        const auto uses = draft_.ledger().uses(random_.pick(materials));
+        int first = 0;
+        int after = 0;
+        for (const auto& use : uses) {
+            first += use.start < within.least ? 1 : 0;
+            after += use.start <= within.most ? 1 : 0;
+        }
+        if (first >= after) continue;
+        const Use& use = uses[first + random_.below(after - first)];
+        if (use.activity != activity) return use.start;
+    }
+    return schedule_[activity].start;
+}
+
+/// Changes that move many activities are slow and seldom pay, so most are given up early.
+int Mover::most_shoved() {
+    return random_.chance(KNOB("MP", 0.15)) ? KNOB("MS", 12) : KNOB("MT", 3);
 }
 
 Period Mover::small_step() {

@@ -34,12 +34,16 @@ public:
     bool slide_tail(int activity);
     bool finish_sooner(int activity);
     bool shift_share(int activity);
+    bool rearrange(int activity);
 
 private:
     bool relocate(int activity, Placement placement);
     bool shove_anchors(Direction direction);
     bool slide(int activity, Direction direction, Range<Period> sliding, Period periods, bool all_groups);
     Period start_of_a_fellow_user(int activity);
+    Period start_of_a_fellow_user(int activity, Range<Period> within);
+    bool seat_anew(int activity, Period last_finish);
+    int most_shoved();
     Period small_step();
     Direction any_direction() { return random_.chance(0.5) ? Direction::later : Direction::earlier; }
     bool stayed_in_territory() const;
@@ -52,6 +56,7 @@ private:
     const Territory& territory_;
     Random& random_;
     std::vector<Posting> anchors_;
+    std::vector<int> lifted_;
     /// A move's index as many times as its weight.
     std::vector<int> wheel_;
 };

@@ -93,10 +93,29 @@ private:
                       way);
     }
 
+    /// Keeping its start keeps an activity with the others that share its orders.
+    bool stay_in_other_mode(int activity) {
+        const auto& modes = layout_.model().tasks[activity].modes;
+        if (shove_.mode_chooser == nullptr || modes.size() == 1) return false;
+        const Placement placement{schedule_[activity].start, shove_.mode_chooser->pick(modes)};
+        const auto& way = layout_.way(activity, placement.mode);
+        if (placement.mode == schedule_[activity].mode || !timetable_.loads_.admits(way)) return false;
+        if (!way.starts.contains(placement.start) || linked_front(activity, way) > mirror(placement.start, way)) return false;
+        lift_until(mirror(placement.start, way) + way.span);
+        if (!timetable_.loads_.fits(way, placement.start)) return false;
+        timetable_.seat(activity, placement);
+        lift_linked(activity, way, placement.start);
+        return true;
+    }
+
+    void lift_linked(int activity, const Way& way, Period start) {
+        for_each_broken_link(activity, way, start, [&](Period other) { lift_until(other + 1); });
+    }
+
     bool reseat(int activity) {
         const auto& way = timetable_.way(activity);
         const Loads& loads = timetable_.loads_;
-        if (!loads.admits(way)) return false;
+        if (!loads.admits(way)) return stay_in_other_mode(activity);
         const Period old = front(activity);
         const bool slides = sliding_.contains(old) && !layout_.pinned(activity);
         const Period last = mirror(later ? way.starts.most : way.starts.least, way);
@@ -107,12 +126,13 @@ private:
             const Period start = mirror(wanted, way);
             const Period fit = mirror(later ? loads.first_fit(way, start) : loads.last_fit(way, start), way);
             if (fit == wanted) break;
+            if (wanted == old && stay_in_other_mode(activity)) return true;
             // Places that reach past what has been lifted may be blocked only by activities that will yield.
             wanted = std::min(fit, std::max(wanted + 1, lifted_until_ - way.span + 1));
         }
         const Period start = mirror(wanted, way);
         timetable_.seat(activity, {start, schedule_[activity].mode});
-        if (wanted > old) for_each_broken_link(activity, way, start, [&](Period other) { lift_until(other + 1); });
+        if (wanted > old) lift_linked(activity, way, start);
         return true;
     }
 

@@ -26,6 +26,27 @@ bool Timetable::place(std::span<const Posting> postings) {
            moved_keep_links();
 }
 
+Range<Period> Timetable::free_starts(int activity, const Way& own) const {
+    Range<Period> starts = own.starts;
+    for (const auto& link : layout_->links_to(activity)) {
+        const int other = link.predecessor;
+        if (states_[other] == State::lifted) continue;
+        starts.least = std::max(starts.least, schedule_[other].start + link.distance(way(other).duration, own.duration));
+    }
+    for (const auto& [other, link] : layout_->links_from(activity)) {
+        if (states_[other] == State::lifted) continue;
+        starts.most = std::min(starts.most, schedule_[other].start - link.distance(own.duration, way(other).duration));
+    }
+    return starts;
+}
+
+int Timetable::neighbour(int activity, int offset) const {
+    const auto& order = orders_[layout_->group_of(activity)][static_cast<int>(Direction::later)];
+    const auto own = std::ranges::lower_bound(order, entry(activity, schedule_[activity], Direction::later).key(), {}, &Entry::key);
+    const auto place = own - order.begin() + offset;
+    return place >= 0 && place < std::ssize(order) ? order[place].activity : -1;
+}
+
 void Timetable::set_share(int project, int resource, Units units) {
     old_shares_.push_back({project, resource, loads_.shares()[project][resource]});
     loads_.set_share(project, resource, units);

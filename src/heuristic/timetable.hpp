@@ -5,6 +5,7 @@
 
 #include "engine/meter.hpp"
 #include "heuristic/list_scheduler.hpp"
+#include "problem/random.hpp"
 
 namespace matsched {
 
@@ -28,6 +29,8 @@ struct Shove {
     Period slide = 0;
     /// The shove fails if more activities than this would move.
     int most_moved = 1;
+    /// If given, an activity that is crowded out may take another mode that fits where it is.
+    Random* mode_chooser = nullptr;
 };
 
 /// Starts, modes and shares that keep every link, window and crew, with changes that can be undone.
@@ -52,6 +55,13 @@ public:
     /// may be shoved once in a change.
     bool shove(const Shove& shove);
 
+    /// Takes an activity off the timetable. Each must be seated again before the change can succeed.
+    void lift(int activity);
+    /// The starts that an activity's window and its links to those that are not lifted allow.
+    Range<Period> free_starts(int activity, const Way& way) const;
+    /// The place must fit the crews.
+    void seat(int activity, Placement placement);
+
     /// A project that is left overloaded needs a shove that slides its whole group by 0.
     void set_share(int project, int resource, Units units);
 
@@ -72,6 +82,9 @@ public:
             visit(entry->activity);
         }
     }
+
+    /// The activity that is `offset` places after this one in its group's order of start, or -1.
+    int neighbour(int activity, int offset) const;
 
     /// The effort spent since the last call.
     Effort take_effort() { return std::exchange(effort_, 0); }
@@ -99,8 +112,6 @@ private:
     enum class State : char { untouched, lifted, seated };
 
     Entry entry(int activity, Placement placement, Direction direction) const;
-    void lift(int activity);
-    void seat(int activity, Placement placement);
     bool seat_if_it_fits(const Posting& posting);
     bool moved_keep_links() const;
 
