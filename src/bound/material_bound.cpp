@@ -12,7 +12,9 @@ public:
     static constexpr std::size_t most_activities = 2000;
 
     Distances(const Model& model, const Project& project)
-        : first_(project.activities.front()), count_(project.activities.size()), table_(count_ * count_, unlinked) {
+        : first_(project.activities.front()),
+          count_(project.activities.size()),
+          table_(count_ * count_, unlinked) {
         auto activities = project.activities;
         std::ranges::sort(activities, {}, [&](int activity) { return model.tasks[activity].rank; });
         for (const int activity : activities) {
@@ -23,7 +25,8 @@ public:
                 const Period distance = model.least_distance(link, activity);
                 if (distance < 0) continue;
                 const Period* before = &table_[(link.predecessor - first_) * count_];
-                for (std::size_t from = 0; from < count_; ++from) row[from] = std::max(row[from], before[from] + distance);
+                for (std::size_t from = 0; from < count_; ++from)
+                    row[from] = std::max(row[from], before[from] + distance);
             }
         }
     }
@@ -47,7 +50,9 @@ Money dearest_chain(const Model& model, int material, std::vector<int> users, co
         const Money per_period = own.holding_cost * model.least_use(users[last], material);
         for (std::size_t before = 0; before < last; ++before) {
             const Period gap = distances.between(users[before], users[last]);
-            if (gap >= 0) up_to[last] = std::max(up_to[last], up_to[before] + std::min(own.order_cost, per_period * gap));
+            if (gap >= 0)
+                up_to[last] =
+                    std::max(up_to[last], up_to[before] + std::min(own.order_cost, per_period * gap));
         }
     }
     return std::ranges::max(up_to);
@@ -58,7 +63,9 @@ std::vector<Money> dearest_chains(const Model& model) {
     std::vector<Money> chains(model.material_count());
     std::vector<std::vector<int>> users(model.material_count());
     for (const auto& project : model.instance.projects) {
-        if (project.activities.empty() || project.activities.size() > Distances::most_activities || model.regular) continue;
+        if (project.activities.empty() || project.activities.size() > Distances::most_activities ||
+            model.regular)
+            continue;
         const Distances distances(model, project);
         for (const int activity : project.activities) {
             for (const int material : model.tasks[activity].materials) {
@@ -67,7 +74,8 @@ std::vector<Money> dearest_chains(const Model& model) {
         }
         for (int material = 0; material < model.material_count(); ++material) {
             if (users[material].empty()) continue;
-            chains[material] = std::max(chains[material], dearest_chain(model, material, users[material], distances));
+            chains[material] =
+                std::max(chains[material], dearest_chain(model, material, users[material], distances));
             users[material].clear();
         }
     }
@@ -77,7 +85,8 @@ std::vector<Money> dearest_chains(const Model& model) {
 /// The floor is at its second level from the lead time on.
 Money holding_of_floor(const Material& material, Period end) {
     const Period early = std::min(material.lead_time, end + 1);
-    return material.holding_cost * (material.floor_at(0) * early + material.floor_at(end) * (end + 1 - early));
+    return material.holding_cost *
+           (material.floor_at(0) * early + material.floor_at(end) * (end + 1 - early));
 }
 
 }  // namespace
@@ -86,7 +95,8 @@ Money least_purchase(const Material& material, Quantity used, Period end) {
     Quantity short_by = used + material.floor_at(end) - material.initial_stock;
     for (const auto& delivery : material.deliveries) short_by -= delivery.quantity;
     if (short_by <= 0 || !material.orderable) return {};
-    const Quantity packs = (std::max(short_by, material.min_order) + material.pack_size - 1) / material.pack_size;
+    const Quantity packs =
+        (std::max(short_by, material.min_order) + material.pack_size - 1) / material.pack_size;
     return material.order_cost + material.price * (packs * material.pack_size);
 }
 
@@ -94,7 +104,8 @@ Money least_material_cost(const Model& model) {
     Money cost;
     Period end = model.instance.horizon.value_or(0);
     for (int activity = 0; activity < model.activity_count(); ++activity) {
-        cost += model.least_over_modes(activity, [&](int mode) { return model.tasks[activity].sure_cost[mode]; });
+        cost +=
+            model.least_over_modes(activity, [&](int mode) { return model.tasks[activity].sure_cost[mode]; });
         end = std::max(end, model.earliest_finish(activity));
     }
     const auto chains = dearest_chains(model);

@@ -1,4 +1,3 @@
-#include <ranges>
 #include <span>
 
 #include "bound/lower_bound.hpp"
@@ -9,7 +8,7 @@ namespace {
 /// By activity, the least time from its finish to its project's.
 std::vector<Period> tails_of(const Model& model) {
     std::vector<Period> tails(model.activity_count());
-    for (const int activity : std::views::reverse(model.order)) {
+    for (const int activity : backwards(model.order)) {
         for (const auto& [next, link] : model.tasks[activity].successors) {
             if (!link.from_finish() || model.project_of(next) != model.project_of(activity)) continue;
             const Period own = link.to_finish() ? 0 : model.shortest_duration(next);
@@ -23,7 +22,8 @@ std::vector<Period> tails_of(const Model& model) {
 /// least its work over the units from then on, and likewise for what must end some time before the finish.
 class Workload {
 public:
-    Workload(const Model& model, std::span<const int> activities, int resource, const std::vector<Period>& tails) {
+    Workload(const Model& model, std::span<const int> activities, int resource,
+             const std::vector<Period>& tails) {
         const Period turnaround = model.instance.resources[resource].turnaround;
         std::vector<Item> items;
         for (const int activity : activities) {
@@ -31,7 +31,8 @@ public:
                 const auto& mode = model.mode(activity, index);
                 return std::int64_t{held_units(mode, resource)} * (mode.duration + turnaround);
             });
-            if (work > 0) items.push_back({model.earliest_start(activity), tails[activity] - turnaround, work});
+            if (work > 0)
+                items.push_back({model.earliest_start(activity), tails[activity] - turnaround, work});
         }
         add_sets(items, &Item::head);
         add_sets(items, &Item::tail);
@@ -40,7 +41,8 @@ public:
     /// `units` must be positive unless there is no work.
     Period least_finish(Units units) const {
         std::int64_t finish = 0;
-        for (const auto& set : sets_) finish = std::max(finish, set.head + (set.work + units - 1) / units + set.tail);
+        for (const auto& set : sets_)
+            finish = std::max(finish, set.head + (set.work + units - 1) / units + set.tail);
         return static_cast<Period>(std::min<std::int64_t>(finish, never));
     }
 
@@ -55,7 +57,8 @@ private:
         std::ranges::sort(items, std::greater(), side);
         Item set{never, never, 0};
         for (std::size_t index = 0; index < items.size(); ++index) {
-            set = {std::min(set.head, items[index].head), std::min(set.tail, items[index].tail), set.work + items[index].work};
+            set = {std::min(set.head, items[index].head), std::min(set.tail, items[index].tail),
+                   set.work + items[index].work};
             if (index + 1 == items.size() || items[index + 1].*side != set.*side) sets_.push_back(set);
         }
     }
@@ -69,7 +72,8 @@ public:
         for (int index = 0; index < model.project_count(); ++index) {
             const auto& project = model.instance.projects[index];
             Period finish = project.release;
-            for (const int activity : project.activities) finish = std::max(finish, model.earliest_finish(activity));
+            for (const int activity : project.activities)
+                finish = std::max(finish, model.earliest_finish(activity));
             auto& workloads = workloads_.emplace_back();
             for (int resource = 0; resource < model.resource_count(); ++resource) {
                 workloads.emplace_back(model, project.activities, resource, tails_);
@@ -89,7 +93,8 @@ public:
         for (int resource = 0; resource < model_.resource_count(); ++resource) {
             const Units capacity = model_.instance.resources[resource].peak_capacity();
             last = std::max(last, Workload(model_, model_.order, resource, tails_).least_finish(capacity));
-            if (model_.dedicated(resource)) projects = std::max(projects, cost_of_best_split(resource, capacity));
+            if (model_.dedicated(resource))
+                projects = std::max(projects, cost_of_best_split(resource, capacity));
         }
         return projects + model_.instance.overhead * last;
     }
@@ -108,13 +113,15 @@ private:
         for (int project = 0; project < model_.project_count(); ++project) {
             const auto [least, most] = model_.shares[project][resource];
             for (std::int64_t taken = 0; taken <= bundles; ++taken) {
-                const auto units = static_cast<Units>(std::min<std::int64_t>(most, least + (taken + 1) * bundle - 1));
+                const auto units =
+                    static_cast<Units>(std::min<std::int64_t>(most, least + (taken + 1) * bundle - 1));
                 const Period finish = workloads_[project][resource].least_finish(units);
                 own[taken] = model_.finish_cost(project, std::max(finishes_[project], finish));
             }
             for (auto dealt = bundles; dealt >= 0; --dealt) {
                 best[dealt] += own[0];
-                for (auto taken = dealt; taken > 0; --taken) best[dealt] = std::min(best[dealt], best[dealt - taken] + own[taken]);
+                for (auto taken = dealt; taken > 0; --taken)
+                    best[dealt] = std::min(best[dealt], best[dealt - taken] + own[taken]);
             }
         }
         return best.back();

@@ -37,7 +37,8 @@ std::vector<Path> split_tree(ScheduleSpace& root, int threads) {
     const std::size_t wanted = threads == 1 ? 1 : 32 * threads;
     std::vector<Path> parts;
     std::deque<Path> open(1);
-    for (std::size_t turn = 0; !open.empty() && parts.size() + open.size() < wanted && turn < 8 * wanted; ++turn) {
+    for (std::size_t turn = 0; !open.empty() && parts.size() + open.size() < wanted && turn < 8 * wanted;
+         ++turn) {
         const Path path = std::move(open.front());
         open.pop_front();
         const auto space = follow(root, path);
@@ -56,7 +57,8 @@ std::vector<Path> split_tree(ScheduleSpace& root, int threads) {
 }
 
 /// Searches the parts that `next_part` deals out, and tells whether it finished them all.
-bool search_parts(ScheduleSpace& root, const std::vector<Path>& parts, const std::function<std::size_t()>& next_part) {
+bool search_parts(ScheduleSpace& root, const std::vector<Path>& parts,
+                  const std::function<std::size_t()>& next_part) {
     if (root.status() != Gecode::SS_FAILED) {
         for (std::size_t part = next_part(); part < parts.size(); part = next_part()) {
             const auto space = follow(root, parts[part]);
@@ -75,7 +77,9 @@ bool search_in_parallel(const Run& run, const std::vector<Path>& parts) {
         ScheduleSpace root(setting);
         std::size_t turn = 0;
         // Where the run must repeat, who searches what may not depend on who is quicker.
-        const auto next_part = [&] { return own.worker.meter.counts_effort() ? thread + run.threads * turn++ : dealt++; };
+        const auto next_part = [&] {
+            return own.worker.meter.counts_effort() ? thread + run.threads * turn++ : dealt++;
+        };
         if (search_parts(root, parts, next_part)) ++finished;
     });
     return finished == run.threads;

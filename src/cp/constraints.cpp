@@ -12,18 +12,24 @@ using Gecode::IntVarArgs;
 class ScheduleSpace::Builder {
 public:
     explicit Builder(ScheduleSpace& home)
-        : home_(home), model_(home.model()), scope_(home.setting().scope), presences_(model_.activity_count()) {}
+        : home_(home),
+          model_(home.model()),
+          scope_(home.setting().scope),
+          presences_(model_.activity_count()) {}
 
     void build() {
         IntVarArgs starts;
         IntVarArgs modes;
-        for (int activity = 0; activity < model_.activity_count(); ++activity) add_activity(activity, starts, modes);
+        for (int activity = 0; activity < model_.activity_count(); ++activity)
+            add_activity(activity, starts, modes);
         home_.starts_ = Gecode::IntVarArray(home_, starts);
         home_.modes_ = Gecode::IntVarArray(home_, modes);
-        add_links();
-        add_finishes();
+        // The domains of a failed space mean nothing, and what follows reads them.
+        if (!home_.failed()) add_links();
+        if (!home_.failed()) add_finishes();
         add_shares();
-        for (int resource = 0; resource < model_.resource_count(); ++resource) add_resource(resource);
+        for (int resource = 0; resource < model_.resource_count() && !home_.failed(); ++resource)
+            add_resource(resource);
     }
 
 private:
@@ -44,7 +50,8 @@ private:
     Range<Period> starts_of(int activity, int mode) const {
         if (scope_.modes[activity] >= 0 && scope_.modes[activity] != mode) return {1, 0};
         const auto own = model_.tasks[activity].starts[mode];
-        return {std::max(own.least, scope_.starts[activity].least), std::min(own.most, scope_.starts[activity].most)};
+        return {std::max(own.least, scope_.starts[activity].least),
+                std::min(own.most, scope_.starts[activity].most)};
     }
 
     void add_activity(int activity, IntVarArgs& starts, IntVarArgs& modes) {
@@ -62,7 +69,8 @@ private:
         starts << variable(start);
         ends_ << variable(end);
         modes << (usable.size() > 0 ? IntVar(home_, Gecode::IntSet(usable)) : variable({1, 0}));
-        if (!scope_.is_fixed(activity) && !home_.failed()) tie_to_modes(activity, starts[activity], modes[activity], usable);
+        if (!scope_.is_fixed(activity) && !home_.failed())
+            tie_to_modes(activity, starts[activity], modes[activity], usable);
     }
 
     void tie_to_modes(int activity, const IntVar& start, const IntVar& mode, const IntArgs& usable) {
@@ -70,7 +78,8 @@ private:
         for (const auto& own : model_.instance.activities[activity].modes) durations << own.duration;
         const IntVar duration(home_, 0, model_.horizon);
         Gecode::element(home_, durations, mode, duration);
-        Gecode::linear(home_, IntArgs({1, 1, -1}), IntVarArgs({start, duration, ends_[activity]}), Gecode::IRT_EQ, 0, Gecode::IPL_BND);
+        Gecode::linear(home_, IntArgs({1, 1, -1}), IntVarArgs({start, duration, ends_[activity]}),
+                       Gecode::IRT_EQ, 0, Gecode::IPL_BND);
         presences_[activity] = Gecode::BoolVarArgs(home_, durations.size(), 0, 1);
         Gecode::channel(home_, presences_[activity], mode);
         for (const int index : usable) {
@@ -82,9 +91,10 @@ private:
     void add_links() {
         for (int activity = 0; activity < model_.activity_count(); ++activity) {
             for (const auto& link : model_.instance.activities[activity].after) {
-                const IntVar from = link.from_finish() ? ends_[link.predecessor] : home_.starts_[link.predecessor];
+                const IntVar from =
+                    link.from_finish() ? ends_[link.predecessor] : home_.starts_[link.predecessor];
                 const IntVar to = link.to_finish() ? ends_[activity] : home_.starts_[activity];
-                if (to.min() >= from.max() + link.lag) continue;
+                if (home_.failed() || to.min() >= from.max() + link.lag) continue;
                 Gecode::linear(home_, IntArgs({1, -1}), IntVarArgs({to, from}), Gecode::IRT_GQ, link.lag);
             }
         }
@@ -132,7 +142,7 @@ private:
         if (!model_.dedicated(index)) return;
         IntVarArgs shares;
         std::int64_t most = 0;
-        for (int project = 0; project < model_.project_count(); ++project) {
+        for (int project = 0; project < model_.project_count() && !home_.failed(); ++project) {
             const IntVar share(home_.share(project, index));
             limit(pool_of(model_.instance.projects[project].activities, index, share.assigned()), share);
             shares << share;
@@ -140,7 +150,8 @@ private:
         }
         // Where shares are decided first, none need be left over: a larger one rules out nothing.
         const bool all_dealt = home_.setting().tuning.branching == Branching::three_phase;
-        Gecode::linear(home_, shares, all_dealt ? Gecode::IRT_EQ : Gecode::IRT_LQ, static_cast<int>(std::min<std::int64_t>(most, capacity)));
+        Gecode::linear(home_, shares, all_dealt ? Gecode::IRT_EQ : Gecode::IRT_LQ,
+                       static_cast<int>(std::min<std::int64_t>(most, capacity)));
     }
 
     /// The periods in which the open ones among some activities can hold a resource.
@@ -148,7 +159,8 @@ private:
         Range<Period> stretch{never, 0};
         for (const int activity : activities) {
             if (scope_.is_fixed(activity)) continue;
-            stretch = {std::min(stretch.least, home_.starts_[activity].min()), std::max(stretch.most, ends_[activity].max() + turnaround)};
+            stretch = {std::min(stretch.least, home_.starts_[activity].min()),
+                       std::max(stretch.most, ends_[activity].max() + turnaround)};
         }
         return stretch;
     }
@@ -156,17 +168,21 @@ private:
     /// Under a fixed limit, fixed activities matter only where open ones can meet them.
     Pool pool_of(const std::vector<int>& activities, int resource, bool fixed_limit) {
         const Period turnaround = model_.instance.resources[resource].turnaround;
-        const auto stretch = fixed_limit && scope_.fixed_are_compatible ? open_stretch(activities, turnaround) : Range<Period>{0, never};
+        const auto stretch = fixed_limit && scope_.fixed_are_compatible ? open_stretch(activities, turnaround)
+                                                                        : Range<Period>{0, never};
         Pool pool;
         for (const int activity : activities) {
-            if (home_.starts_[activity].min() >= stretch.most || ends_[activity].max() + turnaround <= stretch.least) continue;
+            if (home_.starts_[activity].min() >= stretch.most ||
+                ends_[activity].max() + turnaround <= stretch.least)
+                continue;
             for_each_value(home_.mode(activity), [&](int mode) {
                 const Units units = held_units(model_.mode(activity, mode), resource);
                 if (units == 0) return;
                 pool.starts << home_.starts_[activity];
                 pool.lengths << model_.duration(activity, mode) + turnaround;
                 pool.units << units;
-                pool.presences << (presences_[activity].size() > 0 ? presences_[activity][mode] : Gecode::BoolVar(home_, 1, 1));
+                pool.presences << (presences_[activity].size() > 0 ? presences_[activity][mode]
+                                                                   : Gecode::BoolVar(home_, 1, 1));
             });
         }
         return pool;
@@ -177,7 +193,9 @@ private:
         const Period last = model_.horizon + resource.turnaround;
         Period from = 0;
         for (std::size_t next = 0; next <= resource.capacity_changes.size(); ++next) {
-            const Period until = next < resource.capacity_changes.size() ? std::min(last, resource.capacity_changes[next].from) : last;
+            const Period until = next < resource.capacity_changes.size()
+                                     ? std::min(last, resource.capacity_changes[next].from)
+                                     : last;
             const Units missing = resource.peak_capacity() - resource.capacity_at(from);
             if (until > from && missing > 0) {
                 pool.starts << variable({from, from});

@@ -35,12 +35,14 @@ public:
             const auto start = home_.start(entry.first);
             const Period first = start.min();
             const Money least = std::ranges::min(entry.second);
-            pruner.remove_if(start, [&](Period value) { return entry.second[value - first] - least > slack; });
+            pruner.remove_if(start,
+                             [&](Period value) { return entry.second[value - first] - least > slack; });
         }
         for (const int activity : setting_.open_activities) {
             if (home_.mode(activity).assigned() || pruner.failed()) continue;
             const Money most = least_sure_cost(activity) + slack;
-            pruner.remove_if(home_.mode(activity), [&](int mode) { return model_.tasks[activity].sure_cost[mode] > most; });
+            pruner.remove_if(home_.mode(activity),
+                             [&](int mode) { return model_.tasks[activity].sure_cost[mode] > most; });
         }
         if (const Money overhead = model_.instance.overhead; overhead > Money()) {
             pruner.at_most(home_.last_finish(), home_.last_finish().min() + slack.ticks() / overhead.ticks());
@@ -53,7 +55,8 @@ public:
 private:
     Money least_sure_cost(int activity) const {
         Money least = Money::infinite();
-        for_each_value(home_.mode(activity), [&](int mode) { least = std::min(least, model_.tasks[activity].sure_cost[mode]); });
+        for_each_value(home_.mode(activity),
+                       [&](int mode) { least = std::min(least, model_.tasks[activity].sure_cost[mode]); });
         return least;
     }
 
@@ -82,7 +85,8 @@ private:
             used += quantity.least;
             decided = decided && start.assigned() && quantity.least == quantity.most;
             if (start.assigned()) uses.push_back({start.val(), user, quantity.least});
-            if (!start.assigned() && quantity.least > 0 && start.min() < next.start) next = {start.min(), user, quantity.least};
+            if (!start.assigned() && quantity.least > 0 && start.min() < next.start)
+                next = {start.min(), user, quantity.least};
         }
         std::ranges::sort(uses, {}, &Use::start);
         setting_.run.spend(100 + 70 * std::ssize(model_.users[index]));
@@ -90,7 +94,8 @@ private:
         if (!decided && !setting_.tuning.lot_bound) return {};
         if (!is_plain(material)) {
             if (decided) return setting_.sizer.cheapest(material, uses, home_.end().least);
-            return least_purchase(material, used, home_.end().least) + material.holding_cost * StockBounds(home_, index).least_held();
+            return least_purchase(material, used, home_.end().least) +
+                   material.holding_cost * StockBounds(home_, index).least_held();
         }
         const Money cost = cost_of_lots(setting_.sizer, material, uses);
         if (next.activity >= 0 && cost < Money::infinite()) add_surcharges(material, next, cost);
@@ -128,9 +133,11 @@ private:
         std::size_t place = 0;
         uses.insert(uses.begin(), next);
         for_each_value(start, [&](Period value) {
-            for (; place + 1 < uses.size() && uses[place + 1].start < value; ++place) std::swap(uses[place], uses[place + 1]);
+            for (; place + 1 < uses.size() && uses[place + 1].start < value; ++place)
+                std::swap(uses[place], uses[place + 1]);
             uses[place].start = value;
-            surcharges[value - start.min()] += std::min(material.order_cost, cost_of_lots(setting_.sizer, material, uses) - without);
+            surcharges[value - start.min()] +=
+                std::min(material.order_cost, cost_of_lots(setting_.sizer, material, uses) - without);
         });
         setting_.run.spend(start.size() * (30 + 8 * std::ssize(uses)));
     }

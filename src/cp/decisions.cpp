@@ -48,7 +48,8 @@ int choose_activity(const ScheduleSpace& home, Open open) {
 }
 
 int value_in(const Plan& plan, const Model& model, Subject subject, int index) {
-    if (subject == Subject::share) return plan.shares[index / model.resource_count()][index % model.resource_count()];
+    if (subject == Subject::share)
+        return plan.shares[index / model.resource_count()][index % model.resource_count()];
     return subject == Subject::mode ? plan.schedule[index].mode : plan.schedule[index].start;
 }
 
@@ -71,7 +72,8 @@ Decision decide(const ScheduleSpace& home, Subject subject, int index) {
 Decision fit_share(const ScheduleSpace& home, int index) {
     const Plan needs{.shares = peak_use(home.model().instance, home.schedule())};
     const int least = Decision{Subject::share, index}.variable(home).min();
-    return {Subject::share, index, Test::equal_without_alternative, std::max(least, value_in(needs, home.model(), Subject::share, index))};
+    return {Subject::share, index, Test::equal_without_alternative,
+            std::max(least, value_in(needs, home.model(), Subject::share, index))};
 }
 
 }  // namespace
@@ -84,12 +86,15 @@ Gecode::Int::IntView Decision::variable(const ScheduleSpace& home) const {
 
 bool Decision::take(ScheduleSpace& home, unsigned alternative) const {
     auto own = variable(home);
-    if (test == Test::at_most) return !Gecode::me_failed(alternative == 0 ? own.lq(home, value) : own.gr(home, value));
+    if (test == Test::at_most)
+        return !Gecode::me_failed(alternative == 0 ? own.lq(home, value) : own.gr(home, value));
     return !Gecode::me_failed(alternative == 0 ? own.eq(home, value) : own.nq(home, value));
 }
 
 bool has_open_decision(const ScheduleSpace& home) {
-    const auto is_open = [&](int activity) { return !home.start(activity).assigned() || !home.mode(activity).assigned(); };
+    const auto is_open = [&](int activity) {
+        return !home.start(activity).assigned() || !home.mode(activity).assigned();
+    };
     return std::ranges::any_of(home.setting().open_activities, is_open) || first_open_share(home) >= 0;
 }
 
@@ -100,7 +105,8 @@ Decision next_decision(const ScheduleSpace& home) {
     const auto has_open_mode = [&](int activity) { return !home.mode(activity).assigned(); };
     int activity = branching == Branching::modes_first ? choose_activity(home, has_open_mode) : -1;
     if (activity < 0) {
-        activity = choose_activity(home, [&](int other) { return has_open_mode(other) || !home.start(other).assigned(); });
+        activity = choose_activity(
+            home, [&](int other) { return has_open_mode(other) || !home.start(other).assigned(); });
     }
     if (activity < 0) return fit_share(home, share);
     return decide(home, has_open_mode(activity) ? Subject::mode : Subject::start, activity);

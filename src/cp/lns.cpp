@@ -29,7 +29,8 @@ public:
             Record& record = choose(run.random());
             const Money before = run.board.cost();
             const bool finished = search_one(run.for_seconds(seconds_each), record);
-            record.size = std::clamp(record.size * (finished ? 1.03 : 0.97), 1.0, 1.0 * run.model.activity_count());
+            record.size =
+                std::clamp(record.size * (finished ? 1.03 : 0.97), 1.0, 1.0 * run.model.activity_count());
             record.success += 0.03 * ((run.board.cost() < before ? 1 : 0) - record.success);
         }
     }
@@ -51,7 +52,9 @@ private:
         const int size = static_cast<int>(record.size + run.random().fraction());
         Tuning tuning = run.tuning;
         tuning.branching = Branching::by_time;
-        cp::Setting setting(run, record.neighbourhood->loosen(run.model, run.board.plan().value(), size, run.random()), tuning);
+        cp::Setting setting(
+            run, record.neighbourhood->loosen(run.model, run.board.plan().value(), size, run.random()),
+            tuning);
         run.spend(effort_of_a_plan(run.model));
         try {
             cp::ScheduleSpace root(setting);
@@ -73,7 +76,8 @@ void search_neighbourhoods(const Run& run) {
     // Under a work limit the threads see each other's plans only between rounds.
     const double round = std::max(0.05, 1e-7 * static_cast<double>(effort_of_a_plan(run.model)));
     while (cp::has_time_to_build(run)) {
-        in_parallel(run.for_seconds(round), [&](const Run& own, int thread) { searches[thread].search(own); });
+        in_parallel(run.for_seconds(round),
+                    [&](const Run& own, int thread) { searches[thread].search(own); });
     }
 }
 

@@ -7,7 +7,8 @@ namespace {
 
 /// The `size` activities that start nearest to a period.
 std::vector<int> nearest(std::vector<int> activities, const Plan& plan, Period period, int size) {
-    std::ranges::stable_sort(activities, {}, [&](int activity) { return std::abs(plan.schedule[activity].start - period); });
+    std::ranges::stable_sort(activities, {},
+                             [&](int activity) { return std::abs(plan.schedule[activity].start - period); });
     activities.resize(std::min<std::size_t>(activities.size(), size));
     return activities;
 }
@@ -21,9 +22,11 @@ void set_free(Scope& scope, const Model& model, const std::vector<int>& activiti
     }
 }
 
-Scope around_activity(const Model& model, const Plan& plan, const std::vector<int>& candidates, int size, Random& random) {
+Scope around_activity(const Model& model, const Plan& plan, const std::vector<int>& candidates, int size,
+                      Random& random) {
     Scope scope = Scope::around(plan);
-    if (!candidates.empty()) set_free(scope, model, nearest(candidates, plan, plan.schedule[random.pick(candidates)].start, size));
+    if (!candidates.empty())
+        set_free(scope, model, nearest(candidates, plan, plan.schedule[random.pick(candidates)].start, size));
     return scope;
 }
 
@@ -41,7 +44,8 @@ Scope one_project(const Model& model, const Plan& plan, int size, Random& random
 
 Scope users_of_a_material(const Model& model, const Plan& plan, int size, Random& random) {
     const auto& materials = model.tasks[random.below(model.activity_count())].materials;
-    return around_activity(model, plan, materials.empty() ? model.order : model.users[random.pick(materials)], size, random);
+    return around_activity(model, plan, materials.empty() ? model.order : model.users[random.pick(materials)],
+                           size, random);
 }
 
 /// A stretch of one project must take a period less, and all of the project after it moves up.
@@ -74,7 +78,8 @@ Scope shift_of_shares(const Model& model, const Plan& plan, int size, Random& ra
             const auto allowed = model.shares[project][resource];
             const Units share = plan.shares[project][resource];
             const Units reach = 2 + share / 8;
-            scope.shares[project][resource] = {std::max(allowed.least, share - reach), std::min(allowed.most, share + reach)};
+            scope.shares[project][resource] = {std::max(allowed.least, share - reach),
+                                               std::min(allowed.most, share + reach)};
         }
     }
     return scope;

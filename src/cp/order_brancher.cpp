@@ -24,8 +24,10 @@ NextOrder next_order_of(const ScheduleSpace& home, const Schedule& schedule, int
     for (const auto& step : demand.steps()) {
         if (step.total <= supply) continue;
         order.arrives = std::min(order.arrives, step.due);
-        const auto packs = static_cast<int>(std::max(step.total - supply, smallest_order(material)) / material.pack_size);
-        if (order.packs.empty() || order.packs.front() != packs) order.packs.insert(order.packs.begin(), packs);
+        const auto packs =
+            static_cast<int>(std::max(step.total - supply, smallest_order(material)) / material.pack_size);
+        if (order.packs.empty() || order.packs.front() != packs)
+            order.packs.insert(order.packs.begin(), packs);
     }
     return order;
 }
@@ -35,7 +37,8 @@ NextOrder next_order(const ScheduleSpace& home) {
     const auto schedule = home.schedule();
     NextOrder earliest;
     for (int material = 0; material < home.model().material_count(); ++material) {
-        if (auto order = next_order_of(home, schedule, material); order.arrives < earliest.arrives) earliest = std::move(order);
+        if (auto order = next_order_of(home, schedule, material); order.arrives < earliest.arrives)
+            earliest = std::move(order);
     }
     home.setting().run.spend(effort_of_a_plan(home.model()) / 2);
     return earliest;
@@ -62,7 +65,9 @@ public:
 
     Gecode::Brancher* copy(Gecode::Space& home) override { return new (home) OrderBrancher(home, *this); }
 
-    bool status(const Gecode::Space& home) const override { return !next_order(static_cast<const ScheduleSpace&>(home)).packs.empty(); }
+    bool status(const Gecode::Space& home) const override {
+        return !next_order(static_cast<const ScheduleSpace&>(home)).packs.empty();
+    }
 
     const Gecode::Choice* choice(Gecode::Space& home) override {
         return new OrderChoice(*this, next_order(static_cast<ScheduleSpace&>(home)));
@@ -77,7 +82,8 @@ public:
         return new OrderChoice(*this, std::move(order));
     }
 
-    Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned alternative) override {
+    Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice,
+                              unsigned alternative) override {
         const auto& order = static_cast<const OrderChoice&>(choice).order;
         auto slot = static_cast<ScheduleSpace&>(home).slot(order.material, order.slot);
         GECODE_ME_CHECK(slot.arrives.eq(home, order.arrives));

@@ -26,7 +26,8 @@ void keep_slots_in_order(ScheduleSpace& home, int material, Pruner& pruner) {
 }
 
 /// An activity cannot start while there is too little for it, nor take more than there will ever be.
-void keep_user_supplied(ScheduleSpace& home, int material, int user, const StockBounds& stock, Pruner& pruner) {
+void keep_user_supplied(ScheduleSpace& home, int material, int user, const StockBounds& stock,
+                        Pruner& pruner) {
     const auto start = home.start(user);
     const auto& periods = stock.periods();
     const Quantity least = home.use(user, material).least;
@@ -37,9 +38,12 @@ void keep_user_supplied(ScheduleSpace& home, int material, int user, const Stock
         const Period next = index + 1 < periods.size() ? periods[index + 1] : never;
         const Quantity headroom = stock.headroom(periods[index]);
         if (next > counted_from) spare = std::min(spare, headroom);
-        if (periods[index] < counted_from && headroom < least) pruner.at_least(start, std::min(next, counted_from));
+        if (periods[index] < counted_from && headroom < least)
+            pruner.at_least(start, std::min(next, counted_from));
     }
-    pruner.remove_if(home.mode(user), [&](int mode) { return home.model().mode(user, mode).quantity_of(material) - least > spare; });
+    pruner.remove_if(home.mode(user), [&](int mode) {
+        return home.model().mode(user, mode).quantity_of(material) - least > spare;
+    });
     home.setting().run.spend(60 * std::ssize(periods));
 }
 
@@ -67,7 +71,8 @@ void keep_above_floor(ScheduleSpace& home, int material, const StockBounds& stoc
     for (const Period period : stock.periods()) pruner.require(period < 0 || stock.headroom(period) >= 0);
     for (const int user : home.model().users[material]) {
         if (pruner.failed()) return;
-        if (!home.start(user).assigned() || !home.mode(user).assigned()) keep_user_supplied(home, material, user, stock, pruner);
+        if (!home.start(user).assigned() || !home.mode(user).assigned())
+            keep_user_supplied(home, material, user, stock, pruner);
     }
     keep_orders_sufficient(home, material, stock, pruner);
 }

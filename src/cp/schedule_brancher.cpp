@@ -13,7 +13,8 @@ public:
 
     void archive(Gecode::Archive& archive) const override {
         Gecode::Choice::archive(archive);
-        archive << static_cast<int>(decision.subject) << decision.index << static_cast<int>(decision.test) << decision.value;
+        archive << static_cast<int>(decision.subject) << decision.index << static_cast<int>(decision.test)
+                << decision.value;
     }
 
     Decision decision;
@@ -27,7 +28,9 @@ public:
 
     Gecode::Brancher* copy(Gecode::Space& home) override { return new (home) ScheduleBrancher(home, *this); }
 
-    bool status(const Gecode::Space& home) const override { return has_open_decision(static_cast<const ScheduleSpace&>(home)); }
+    bool status(const Gecode::Space& home) const override {
+        return has_open_decision(static_cast<const ScheduleSpace&>(home));
+    }
 
     const Gecode::Choice* choice(Gecode::Space& home) override {
         return new DecisionChoice(*this, next_decision(static_cast<ScheduleSpace&>(home)));
@@ -43,9 +46,11 @@ public:
         return new DecisionChoice(*this, decision);
     }
 
-    Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice, unsigned alternative) override {
+    Gecode::ExecStatus commit(Gecode::Space& home, const Gecode::Choice& choice,
+                              unsigned alternative) override {
         const auto& decision = static_cast<const DecisionChoice&>(choice).decision;
-        return decision.take(static_cast<ScheduleSpace&>(home), alternative) ? Gecode::ES_OK : Gecode::ES_FAILED;
+        return decision.take(static_cast<ScheduleSpace&>(home), alternative) ? Gecode::ES_OK
+                                                                             : Gecode::ES_FAILED;
     }
 
     /// The literal for a no-good. A second alternative is the negation of the first, and needs none.

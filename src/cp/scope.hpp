@@ -17,8 +17,8 @@ struct Scope {
 
     /// All plans.
     static Scope whole(const Model& model) {
-        return {std::vector(model.tasks.size(), Range<Period>{0, model.horizon}), std::vector(model.tasks.size(), -1),
-                model.shares};
+        return {std::vector(model.tasks.size(), Range<Period>{0, model.horizon}),
+                std::vector(model.tasks.size(), -1), model.shares};
     }
 
     /// One valid plan, to be loosened.
@@ -35,7 +35,9 @@ struct Scope {
         return scope;
     }
 
-    bool is_fixed(int activity) const { return modes[activity] >= 0 && starts[activity].least == starts[activity].most; }
+    bool is_fixed(int activity) const {
+        return modes[activity] >= 0 && starts[activity].least == starts[activity].most;
+    }
 };
 
 }  // namespace matsched::cp

@@ -19,7 +19,8 @@ Setting::Setting(const Run& run, Scope scope, const Tuning& tuning)
     for (int index = 0; index < model.material_count(); ++index) {
         const auto& material = model.instance.materials[index];
         const auto is_fixed = [&](int user) { return this->scope.is_fixed(user); };
-        if (is_plain(material) && !model.instance.storage && std::ranges::all_of(model.users[index], is_fixed)) {
+        if (is_plain(material) && !model.instance.storage &&
+            std::ranges::all_of(model.users[index], is_fixed)) {
             closed_cost += cost_of_lots(sizer, material, uses_of(model, index, fixed));
         } else {
             open_materials.push_back(index);
@@ -48,12 +49,14 @@ void ScheduleSpace::add_orders(const std::vector<int>& slot_counts) {
         Quantity needed = material.safety_stock;
         for (const int user : model().users[index]) needed += use(user, index).most;
         const Quantity smallest = smallest_order(material);
-        const auto most = static_cast<int>((std::max(needed, smallest) + material.pack_size - 1) / material.pack_size);
+        const auto most =
+            static_cast<int>((std::max(needed, smallest) + material.pack_size - 1) / material.pack_size);
         const int count = material.orderable ? slot_counts[index] : 0;
         const Period too_late = std::max(end().most, material.lead_time) + 1;
         for (int slot = 0; slot < count; ++slot) {
             arrivals << Gecode::IntVar(*this, material.lead_time + slot, too_late + slot);
-            packs << Gecode::IntVar(*this, Gecode::IntSet({{0, 0}, {static_cast<int>(smallest / material.pack_size), most}}));
+            packs << Gecode::IntVar(
+                *this, Gecode::IntSet({{0, 0}, {static_cast<int>(smallest / material.pack_size), most}}));
         }
         first_slots_.push_back(arrivals.size());
     }
@@ -89,7 +92,8 @@ std::vector<Lot> ScheduleSpace::decided_lots(int material) const {
 
 Schedule ScheduleSpace::schedule() const {
     Schedule schedule(starts_.size());
-    for (int activity = 0; activity < starts_.size(); ++activity) schedule[activity] = {start(activity).val(), mode(activity).val()};
+    for (int activity = 0; activity < starts_.size(); ++activity)
+        schedule[activity] = {start(activity).val(), mode(activity).val()};
     return schedule;
 }
 

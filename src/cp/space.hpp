@@ -53,9 +53,8 @@ public:
     /// Restarts keep their no-goods, and go on after a solution: the same one could otherwise be found for
     /// ever, where the store makes it dearer than its bound.
     bool master(const Gecode::MetaInfo& info) override {
-        if (info.last() != nullptr) return false;
         info.nogoods().post(*this);
-        return true;
+        return false;
     }
 
     /// Adds this many slots for each material, and has the propagators watch them.
@@ -66,7 +65,9 @@ public:
 
     Gecode::Int::IntView start(int activity) const { return starts_[activity]; }
     Gecode::Int::IntView mode(int activity) const { return modes_[activity]; }
-    Gecode::Int::IntView share(int project, int resource) const { return shares_[project * model().resource_count() + resource]; }
+    Gecode::Int::IntView share(int project, int resource) const {
+        return shares_[project * model().resource_count() + resource];
+    }
     Gecode::Int::IntView finish(int project) const { return finishes_[project]; }
     Gecode::Int::IntView last_finish() const { return last_finish_; }
 
@@ -76,7 +77,9 @@ public:
     Range<Quantity> use(int activity, int material) const;
 
     bool has_orders() const { return !first_slots_.empty(); }
-    int slot_count(int material) const { return has_orders() ? first_slots_[material + 1] - first_slots_[material] : 0; }
+    int slot_count(int material) const {
+        return has_orders() ? first_slots_[material + 1] - first_slots_[material] : 0;
+    }
     OrderSlot slot(int material, int index) const {
         return {arrivals_[first_slots_[material] + index], packs_[first_slots_[material] + index]};
     }

@@ -27,7 +27,8 @@ public:
     template <class Test>
     void remove_if(View variable, Test fails) {
         doomed_.clear();
-        if (!failed_) for_each_value(variable, [&](int value) { fails(value) ? doomed_.push_back(value) : void(); });
+        if (!failed_)
+            for_each_value(variable, [&](int value) { fails(value) ? doomed_.push_back(value) : void(); });
         for (const int value : doomed_) remove(variable, value);
     }
 
@@ -61,7 +62,8 @@ public:
     Gecode::Propagator* copy(Gecode::Space& home) override { return new (home) SpacePropagator(home, *this); }
 
     /// Last of all, once the cheaper constraints have settled.
-    Gecode::PropCost cost(const Gecode::Space& /*home*/, const Gecode::ModEventDelta& /*delta*/) const override {
+    Gecode::PropCost cost(const Gecode::Space& /*home*/,
+                          const Gecode::ModEventDelta& /*delta*/) const override {
         return Gecode::PropCost::crazy(Gecode::PropCost::HI, 100);
     }
 
@@ -77,7 +79,8 @@ public:
     }
 
 private:
-    SpacePropagator(ScheduleSpace& home, Gecode::ViewArray<Gecode::Int::IntView>& watched) : NaryPropagator(home, watched) {}
+    SpacePropagator(ScheduleSpace& home, Gecode::ViewArray<Gecode::Int::IntView>& watched)
+        : NaryPropagator(home, watched) {}
     SpacePropagator(Gecode::Space& home, SpacePropagator& other) : NaryPropagator(home, other) {}
 };
 

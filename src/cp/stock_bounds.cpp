@@ -13,23 +13,27 @@ StockBounds::StockBounds(const ScheduleSpace& home, int material)
         possible_use_.add(start.min(), quantity.most);
         if (start.assigned()) fixed_use_.add(start.val(), quantity.least);
     }
-    if (material_.orderable && !home.has_orders()) possible_supply_.add(material_.lead_time, Quantity{1} << 50);
+    if (material_.orderable && !home.has_orders())
+        possible_supply_.add(material_.lead_time, Quantity{1} << 50);
     for (int index = 0; index < home.slot_count(material); ++index) {
         const auto [arrives, packs] = home.slot(material, index);
         sure_supply_.add(arrives.max(), packs.min() * material_.pack_size);
         possible_supply_.add(arrives.min(), packs.max() * material_.pack_size);
     }
     std::vector<Period> events = {0, material_.lead_time};
-    for (auto* accrual : {&given_, &sure_supply_, &possible_supply_, &sure_use_, &possible_use_, &fixed_use_}) accrual->close(events);
+    for (auto* accrual : {&given_, &sure_supply_, &possible_supply_, &sure_use_, &possible_use_, &fixed_use_})
+        accrual->close(events);
     // Some functions look a period ahead or back.
-    for (const Period event : events) periods_.insert(periods_.end(), {std::max(-1, event - 1), event, event + 1});
+    for (const Period event : events)
+        periods_.insert(periods_.end(), {std::max(-1, event - 1), event, event + 1});
     std::ranges::sort(periods_);
     periods_.erase(std::unique(periods_.begin(), periods_.end()), periods_.end());
     home.setting().run.spend(1000 + 250 * std::ssize(periods_));
 }
 
 Quantity StockBounds::needed_by(Period period) const {
-    return std::max(sure_use_.up_to(period) + floor(period), sure_use_.up_to(period + 1)) - given_.up_to(period);
+    return std::max(sure_use_.up_to(period) + floor(period), sure_use_.up_to(period + 1)) -
+           given_.up_to(period);
 }
 
 std::int64_t StockBounds::least_held() const {

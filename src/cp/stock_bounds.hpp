@@ -65,7 +65,9 @@ public:
 
 private:
     /// A period that may lie past the plan's end has the floor of the earliest end.
-    Quantity floor(Period period) const { return period < 0 ? 0 : material_.floor_at(std::min(period, earliest_end_)); }
+    Quantity floor(Period period) const {
+        return period < 0 ? 0 : material_.floor_at(std::min(period, earliest_end_));
+    }
 
     const Material& material_;
     Period earliest_end_;

@@ -7,7 +7,11 @@ namespace {
 class StoreRules {
 public:
     StoreRules(ScheduleSpace& home, const std::vector<StockBounds>& stocks, Pruner& pruner)
-        : home_(home), model_(home.model()), stocks_(stocks), pruner_(pruner), earliest_end_(home.end().least) {
+        : home_(home),
+          model_(home.model()),
+          stocks_(stocks),
+          pruner_(pruner),
+          earliest_end_(home.end().least) {
         for (int material = 0; material < model_.material_count(); ++material) {
             Quantity before = 0;
             for (const Period period : stocks[material].periods()) {
@@ -33,7 +37,8 @@ public:
             take_before_overflow(activity);
             make_room_before_start(activity);
         }
-        for (int material = 0; material < model_.material_count() && !pruner_.failed(); ++material) limit_next_order(material);
+        for (int material = 0; material < model_.material_count() && !pruner_.failed(); ++material)
+            limit_next_order(material);
     }
 
 private:
@@ -48,7 +53,8 @@ private:
         const auto& stock = stocks_[material];
         const auto look_at = [&](Period period) {
             if (period < stretch.least || period > std::min(stretch.most, earliest_end_)) return;
-            visit(period, room(period) / space(material) + stock.least_stock(period) - stock.sure_balance(period));
+            visit(period,
+                  room(period) / space(material) + stock.least_stock(period) - stock.sure_balance(period));
         };
         look_at(stretch.least);
         for (const Period period : periods_) look_at(period);
@@ -75,7 +81,8 @@ private:
             std::int64_t added = 0;
             for (const auto& [material, quantity] : model_.mode(activity, mode).materials) {
                 const auto& stock = stocks_[material];
-                added += space(material) * std::max<Quantity>(0, stock.fixed_use(period) + quantity - stock.least_stock(period - 1));
+                added += space(material) * std::max<Quantity>(0, stock.fixed_use(period) + quantity -
+                                                                     stock.least_stock(period - 1));
             }
             return period > 0 && added > room(period - 1);
         };
@@ -91,7 +98,8 @@ private:
         if (!pruner_.failed() && overfills_in_all_modes(start.min())) pruner_.remove(start, start.min());
         pruner_.remove_if(home_.mode(activity), [&](int mode) {
             std::int64_t taken = 0;
-            for (const auto& use : model_.mode(activity, mode).materials) taken += space(use.material) * use.quantity;
+            for (const auto& use : model_.mode(activity, mode).materials)
+                taken += space(use.material) * use.quantity;
             return start.min() > 0 && taken > *model_.instance.storage;
         });
         home_.setting().run.spend(100 * std::ssize(periods_));

@@ -26,7 +26,8 @@ Board::Board(const Board& other) : model_(other.model_), listener_(other.listene
 Money Board::offer(Plan plan, std::string_view finder) {
     const auto verdict = check(model_.instance, plan);
     if (!verdict.valid()) {
-        throw std::logic_error(fmt::format("{} made an invalid plan: {}", finder, verdict.violations.front()));
+        throw std::logic_error(
+            fmt::format("{} made an invalid plan: {}", finder, verdict.violations.front()));
     }
     const Money total = verdict.cost.total();
     const std::scoped_lock lock(mutex_);

@@ -23,14 +23,17 @@ struct Stopwatch {
     double limit = forever;
     const std::atomic<bool>* cancelled = nullptr;
 
-    double seconds() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count(); }
+    double seconds() const {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+    }
     bool is_cancelled() const { return cancelled != nullptr && cancelled->load(std::memory_order_relaxed); }
 };
 
 /// One thread's sense of time, in seconds: wall time, or, where a run must repeat, its effort.
 class Meter {
 public:
-    Meter(const Stopwatch& stopwatch, bool counts_effort) : stopwatch_(&stopwatch), counts_effort_(counts_effort) {
+    Meter(const Stopwatch& stopwatch, bool counts_effort)
+        : stopwatch_(&stopwatch), counts_effort_(counts_effort) {
         look();
     }
 

@@ -102,11 +102,18 @@ Quantity Model::least_use(int activity, int material) const {
     return least_over_modes(activity, [&](int index) { return mode(activity, index).quantity_of(material); });
 }
 
+std::int64_t Model::least_work(int activity, int resource) const {
+    return least_over_modes(activity, [&](int index) {
+        return std::int64_t{duration(activity, index)} * mode(activity, index).units_of(resource);
+    });
+}
+
 std::vector<Period> Model::finishes(const Schedule& schedule) const {
     std::vector<Period> result;
     for (const auto& project : instance.projects) {
         Period last = project.release;
-        for (const int activity : project.activities) last = std::max(last, finish(activity, schedule[activity]));
+        for (const int activity : project.activities)
+            last = std::max(last, finish(activity, schedule[activity]));
         result.push_back(last);
     }
     return result;

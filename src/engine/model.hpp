@@ -18,6 +18,16 @@ struct Range {
     bool contains(Number value) const { return least <= value && value <= most; }
 };
 
+/// A list from its last item to its first, for range loops. Clang 14 cannot compile std::views::reverse.
+inline auto backwards(const std::vector<int>& items) {
+    struct Reversed {
+        const std::vector<int>& items;
+        auto begin() const { return items.rbegin(); }
+        auto end() const { return items.rend(); }
+    };
+    return Reversed{items};
+}
+
 struct Successor {
     int activity = 0;
     Link link;
@@ -95,6 +105,8 @@ struct Model {
     Period earliest_start(int activity) const;
     Period earliest_finish(int activity) const;
     Quantity least_use(int activity, int material) const;
+    /// In unit-periods, without the turnaround.
+    std::int64_t least_work(int activity, int resource) const;
 
     /// Penalty less bonus. It never falls as the finish grows.
     Money finish_cost(int index, Period finish) const {

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <ranges>
-
 namespace matsched {
 namespace {
 
@@ -47,7 +45,8 @@ Range<Period> own_starts(const Model& model, const Activity& activity, int index
     Range<Period> starts{std::max({project.release, activity.release, activity.fixed_start.value_or(0)}),
                          std::min(deadline - mode.duration, activity.fixed_start.value_or(never))};
     for (const auto& use : mode.materials) {
-        starts.least = std::max(starts.least, first_supplied(model.instance.materials[use.material], use.quantity));
+        starts.least =
+            std::max(starts.least, first_supplied(model.instance.materials[use.material], use.quantity));
     }
     return starts;
 }
@@ -95,19 +94,20 @@ private:
             Quantity spare = total_supply(material);
             for (const int user : model_.users[index]) spare -= model_.least_use(user, index);
             if (spare < 0) {
-                throw Contradiction{
-                    fmt::format("the activities need more {} than there is, and it cannot be ordered", material.name)};
+                throw Contradiction{fmt::format(
+                    "the activities need more {} than there is, and it cannot be ordered", material.name)};
             }
             for (const int user : model_.users[index]) {
                 const Quantity most = model_.least_use(user, index) + spare;
-                remove_modes(user, [&](int mode) { return model_.mode(user, mode).quantity_of(index) > most; });
+                remove_modes(user,
+                             [&](int mode) { return model_.mode(user, mode).quantity_of(index) > most; });
             }
         }
     }
 
     Units least_units(int activity, int resource) const {
-        return model_.least_over_modes(activity,
-                                       [&](int mode) { return held_units(model_.mode(activity, mode), resource); });
+        return model_.least_over_modes(
+            activity, [&](int mode) { return held_units(model_.mode(activity, mode), resource); });
     }
 
     void limit_shares() {
@@ -119,8 +119,9 @@ private:
             for (int activity = 0; activity < model_.activity_count(); ++activity) {
                 const Units most = model_.shares[model_.project_of(activity)][resource].most;
                 const Units least = least_units(activity, resource);
-                if (!remove_modes(activity,
-                                  [&](int mode) { return held_units(model_.mode(activity, mode), resource) > most; })) {
+                if (!remove_modes(activity, [&](int mode) {
+                        return held_units(model_.mode(activity, mode), resource) > most;
+                    })) {
                     throw Contradiction{fmt::format("{} needs {} of {}, and can have at most {}",
                                                     instance_.full_name(activity), least,
                                                     instance_.resources[resource].name, most)};
@@ -148,7 +149,8 @@ private:
                 needed_by = project.name;
             }
             spare -= share.least;
-            if (share.least > 0) needs += fmt::format("{}{} needs {}", needs.empty() ? "" : ", ", needed_by, share.least);
+            if (share.least > 0)
+                needs += fmt::format("{}{} needs {}", needs.empty() ? "" : ", ", needed_by, share.least);
         }
         if (spare < 0) {
             throw Contradiction{fmt::format("{} has a capacity of {} to split among the projects, but {}",
@@ -166,7 +168,8 @@ private:
         if (remove_modes(activity, [&](int mode) { return starts[mode].empty(); })) return;
         throw Contradiction{fmt::format(
             "{} cannot meet its deadline, its pin or the horizon: {}", instance_.full_name(activity),
-            finish >= never ? "its materials never suffice" : fmt::format("it finishes at {} at the earliest", finish))};
+            finish >= never ? "its materials never suffice"
+                            : fmt::format("it finishes at {} at the earliest", finish))};
     }
 
     void follow_links_forward() {
@@ -185,7 +188,7 @@ private:
     }
 
     void follow_links_backward() {
-        for (const int activity : std::views::reverse(model_.order)) {
+        for (const int activity : backwards(model_.order)) {
             auto& task = model_.tasks[activity];
             for (const auto& next : task.successors) {
                 const Period to = -model_.least_over_modes(next.activity, [&](int mode) {

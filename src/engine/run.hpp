@@ -59,7 +59,9 @@ struct Run {
 
     double seconds_left() const { return std::max(0.0, end - worker.meter.now()); }
     /// From 0 at the beginning of the stretch to 1 at its end.
-    double progress() const { return end > begin ? std::min(1.0, (worker.meter.now() - begin) / (end - begin)) : 1; }
+    double progress() const {
+        return end > begin ? std::min(1.0, (worker.meter.now() - begin) / (end - begin)) : 1;
+    }
 
     /// The same run for the next `seconds` at most.
     Run for_seconds(double seconds) const;

@@ -21,6 +21,8 @@ struct Tuning {
     bool lot_bound = true;
     bool project_bound = true;
     bool dominance = true;
+
+    bool operator==(const Tuning&) const = default;
 };
 
 }  // namespace matsched

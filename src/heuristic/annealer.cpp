@@ -1,17 +1,17 @@
 #include "heuristic/annealer.hpp"
 
 #include "engine/team.hpp"
+#include "heuristic/construct.hpp"
 #include "heuristic/cooling.hpp"
-#include "heuristic/knob.hpp"
 #include "heuristic/list_search.hpp"
-#include "heuristic/moves.hpp"
 #include "heuristic/territories.hpp"
+#include "heuristic/walker.hpp"
 
 namespace matsched {
 namespace {
 
-/// What is at stake in a typical move: an order, or without order costs a period.
-double typical_stake(const Model& model) {
+/// From about what a move has at stake, which is an order or else a period, down to a tenth of it.
+Cooling full_cooling(const Model& model) {
     double orders = 0;
     double uses = 0;
     for (int material = 0; material < model.material_count(); ++material) {
@@ -19,99 +19,115 @@ double typical_stake(const Model& model) {
         orders += users * static_cast<double>(model.instance.materials[material].order_cost.ticks());
         uses += users;
     }
-    if (orders == 0) return typical_cost_of_a_period(model);
-    return orders / uses;
+    const double stake = orders == 0 ? typical_cost_of_a_period(model) : orders / uses;
+    return {0.7 * stake, 0.1 * stake};
 }
 
-/// One thread's copy of the plan, and its part of it.
-struct alignas(64) Annealing {
-    Draft draft;
-    Random random;
-    Territory territory;
-    Effort effort = 0;
-    std::int64_t moves = 0;
-
-    void work(double temperature, Effort quota) {
-        const Model& model = draft.layout().model();
-        Mover mover(draft, territory, random);
-        for (effort = 0; effort < quota && !territory.activities.empty(); effort += 60 + draft.take_effort()) {
-            ++moves;
-            if (model.instance.storage && model.material_count() > 0 && random.chance(0.02)) {
-                draft.ledger().reorder(random.below(model.material_count()));
-            } else if (mover.propose()) {
-                draft.accept_within(Money::from_ticks(static_cast<std::int64_t>(tolerated_rise(temperature, random))));
-            } else {
-                draft.reject();
-            }
-        }
-    }
-};
-
-/// Threads work on one plan in short rounds. Each changes its own territory in its own copy, and the
-/// changes are then brought together. Territories share no crew, so all that two threads can get wrong
-/// about each other is the orders, and few activities move in one round.
+/// Takes a plan through stages of falling temperature, in short rounds.
+///
+/// With several threads, each changes its own territory in its own copy during a round, and the changes
+/// are then brought together. Territories share no crew, so all that two threads can get wrong about each
+/// other is the orders, and few activities move in one round.
 class Annealer {
 public:
     Annealer(const Run& run, const Layout& layout, const Plan& start)
-        : run_(run), layout_(layout), team_(run.threads), best_{start, run.offer(start, "local")} {}
+        : run_(run),
+          layout_(layout),
+          team_(run.threads),
+          full_(full_cooling(run.model)),
+          best_{start, run.offer(start, "local")},
+          latest_(start) {}
 
-    /// Anneals for a share of the time that is left, with a rent on the store.
-    void anneal(double share, Money rent, Cooling cooling) {
-        const Run stage = run_.for_share(share);
+    PricedPlan finish_from(double heat) {
+        cool(run_.for_share(0.95), {full_.at(1 - heat), full_.coldest});
+        cool(run_.for_share(1), {full_.coldest, full_.coldest / 8});
+        return best_;
+    }
+
+    /// Cools to `last_heat` while the least price of crowding rises from negligible to about an order.
+    void cool_with_crowding(const Run& stage, double last_heat) {
         if (stage.over()) return;
-        begin(rent);
-        const Effort quota = std::min<Effort>(KNOB("Q", 4000) * Effort{run_.model.activity_count()}, 30'000'000);
+        const Model relaxed = Crowding::without_shares(run_.model);
+        const Layout layout(relaxed);
+        Crowding crowding(run_.model, latest_.shares, latest_.schedule);
+        const Cooling cooling{1.1 * full_.hottest, full_.at(1 - last_heat)};
+        const Cooling least_price{0.08 * full_.hottest, full_.hottest};
+        begin(layout);
+        for (double before = 0; !stage.over();) {
+            const double progress = stage.progress();
+            crowding.reprice(least_price.at(progress), std::exp(std::min(1.0, 80 * (progress - before))));
+            crowding.trade_shares(cooling.at(progress), run_.random());
+            work_a_round(stage, cooling.at(progress), &crowding);
+            if (!crowding.overloaded()) remember_if_best(crowding.shares());
+            before = progress;
+        }
+        offer();
+        const auto repaired = complete(run_, layout_, {crowding.shares(), lead().timetable().schedule()});
+        latest_ =
+            repaired && run_.offer(*repaired, "local") < best_.cost + tolerance() ? *repaired : best_.plan;
+        walkers_.clear();
+    }
+
+private:
+    Draft& lead() { return walkers_.front().draft; }
+
+    /// How much dearer than the best a plan may be and still be the one to go on from.
+    Money tolerance() const {
+        return Money::from_ticks(static_cast<std::int64_t>(full_.coldest)) * run_.model.activity_count();
+    }
+
+    void cool(const Run& stage, Cooling cooling) {
+        if (stage.over()) return;
+        begin(layout_);
         do {
-            const auto left = static_cast<Effort>(std::min(1.0, stage.seconds_left()) * 1e9);
-            work_a_round(cooling.at(stage.progress()), std::min(quota, 10'000 + left / 4));
-            remember_if_best();
-            if (run_.worker.meter.effort() >= next_offer_) offer();
+            work_a_round(stage, cooling.at(stage.progress()), nullptr);
+            remember_if_best(lead().timetable().loads().shares());
         } while (!stage.over());
         offer();
         latest_ = lead().plan();
     }
 
-    PricedPlan best() const { return best_; }
-
-private:
-    Draft& lead() { return threads_.front().draft; }
-
-    void begin(Money rent) {
-        threads_.clear();
-        materials_.clear();
-        for (const auto& material : run_.model.instance.materials) materials_.push_back(with_rent(material, rent));
-        const Draft draft(layout_, materials_, latest_.value_or(best_.plan));
-        for (int thread = 0; thread < run_.threads; ++thread) threads_.push_back({draft, Random(run_.random().next())});
+    void begin(const Layout& layout) {
+        walkers_.clear();
+        const Draft draft(layout, latest_);
+        for (int thread = 0; thread < run_.threads; ++thread)
+            walkers_.push_back({draft, Random(run_.random().next())});
         lowest_ = Money::infinite();
         run_.spend(2 * effort_of_a_plan(run_.model));
     }
 
-    void work_a_round(double temperature, Effort quota) {
+    void work_a_round(const Run& stage, double temperature, Crowding* crowding) {
+        // A few moves for each activity: fewer, and merging would take most of the time.
+        const auto left = static_cast<Effort>(std::min(1.0, stage.seconds_left()) * 1e9);
+        const Effort quota =
+            std::min({6000 * Effort{run_.model.activity_count()}, Effort{30'000'000}, 10'000 + left / 4});
         const Outline before{lead().timetable().loads().shares(), lead().timetable().schedule()};
-        auto territories = divide(layout_, before.schedule, run_.threads, run_.random());
+        auto territories = divide(lead().layout(), before.schedule, run_.threads, run_.random());
         team_.run([&](int index) {
-            auto& own = threads_[index];
-            own.territory = std::move(territories[index]);
-            own.work(temperature, quota);
+            if (index > 0) walkers_[index].draft = lead();
         });
-        for (std::size_t other = 1; other < threads_.size(); ++other) adopt(lead(), threads_[other].draft, before);
-        if (threads_.size() > 1) {
-            team_.run([&](int index) {
-                if (index > 0) threads_[index].draft = lead();
-            });
-        }
-        for (auto& thread : threads_) run_.counters().moves += std::exchange(thread.moves, 0);
+        team_.run([&](int index) {
+            walkers_[index].territory = std::move(territories[index]);
+            walkers_[index].walk(temperature, quota, crowding);
+        });
+        for (std::size_t other = 1; other < walkers_.size(); ++other)
+            adopt(lead(), walkers_[other].draft, before);
+        for (auto& walker : walkers_) run_.counters().moves += std::exchange(walker.moves, 0);
         run_.spend(quota + lead().take_effort());
         run_.worker.meter.look();
     }
 
-    void remember_if_best() {
-        if (lead().cost() >= lowest_) return;
-        lowest_ = lead().cost();
-        unoffered_ = lead().plan();
-        run_.spend(effort_of_a_plan(run_.model) / 20);
+    void remember_if_best(const Shares& shares) {
+        if (lead().cost() < lowest_) {
+            lowest_ = lead().cost();
+            unoffered_ = lead().plan();
+            unoffered_->shares = shares;
+            run_.spend(effort_of_a_plan(run_.model) / 20);
+        }
+        if (run_.worker.meter.effort() >= next_offer_) offer();
     }
 
+    /// Checking a plan is slow next to a round, so it gets a small part of the time.
     void offer() {
         if (!unoffered_) return;
         const Money cost = run_.offer(*unoffered_, "local");
@@ -123,12 +139,13 @@ private:
     const Run& run_;
     const Layout& layout_;
     Team team_;
-    std::vector<Material> materials_;
-    std::vector<Annealing> threads_;
+    Cooling full_;
     PricedPlan best_;
     /// Where the last stage ended.
-    std::optional<Plan> latest_;
-    /// The lowest cost of this stage, rent included, and its plan until that has been offered.
+    Plan latest_;
+
+    std::vector<Walker> walkers_;
+    /// The lowest cost of this stage, and its plan until that has been offered.
     Money lowest_;
     std::optional<Plan> unoffered_;
     Effort next_offer_ = 0;
@@ -137,15 +154,13 @@ private:
 }  // namespace
 
 PricedPlan anneal(const Run& run, const Layout& layout, const Plan& start, double heat) {
-    const double stake = typical_stake(run.model);
-    const Cooling full{KNOB("TH", 0.7) * stake, KNOB("TC", 0.1) * stake};
-    const double hottest = full.at(1 - heat);
+    return Annealer(run, layout, start).finish_from(heat);
+}
+
+PricedPlan anneal_with_crowding(const Run& run, const Layout& layout, const Plan& start) {
     Annealer annealer(run, layout, start);
-    // Under a rent, materials leave each other room in the store. Without it they fill what is left.
-    const Money rent = Money::from_ticks(fair_rent(run.model, start.schedule).ticks() * KNOB("RENT", 1));
-    annealer.anneal(0.96, rent, {hottest, full.coldest});
-    annealer.anneal(1, Money(), {full.coldest, full.coldest / 8});
-    return annealer.best();
+    annealer.cool_with_crowding(run.for_share(0.92), 0.4);
+    return annealer.finish_from(0.3);
 }
 
 }  // namespace matsched

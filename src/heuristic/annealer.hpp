@@ -15,4 +15,8 @@ struct PricedPlan {
 /// temperatures to go through: from 0, which only descends, to 1, which forgets most of the start.
 PricedPlan anneal(const Run& run, const Layout& layout, const Plan& start, double heat = 1);
 
+/// The same from full heat and on one thread, but for most of the way with a price on going over the
+/// shares in place of the limit. Crowding::suits must hold.
+PricedPlan anneal_with_crowding(const Run& run, const Layout& layout, const Plan& start);
+
 }  // namespace matsched

@@ -61,7 +61,8 @@ private:
     }
 
     bool reorder(int material) {
-        const bool served = sizer_.cheapest(lean_[material], uses_[material], model_.horizon) < Money::infinite();
+        const bool served =
+            sizer_.cheapest(lean_[material], uses_[material], model_.horizon) < Money::infinite();
         lots_[material].clear();
         if (served) sizer_.read_lots(lots_[material]);
         if (model_.instance.storage) store_.put(lean_[material], uses_[material], lots_[material]);
@@ -83,7 +84,11 @@ private:
 class Repair {
 public:
     Repair(const Run& run, const Layout& layout, const Outline& outline)
-        : run_(run), layout_(layout), schedule_(outline.schedule), loads_(layout, outline.shares), supplies_(run.model) {}
+        : run_(run),
+          layout_(layout),
+          schedule_(outline.schedule),
+          loads_(layout, outline.shares),
+          supplies_(run.model) {}
 
     std::optional<Schedule> run() {
         const auto list = in_order_of_start(layout_, run_.model.order, schedule_);
@@ -130,7 +135,8 @@ bool keeps_times(const Layout& layout, const Outline& outline) {
     for (int activity = 0; activity < layout.model().activity_count(); ++activity) {
         const auto [start, mode] = outline.schedule[activity];
         const auto& way = layout.way(activity, mode);
-        if (start > way.starts.most || start < earliest_after_links(layout, outline.schedule, activity, way)) return false;
+        if (start > way.starts.most || start < earliest_after_links(layout, outline.schedule, activity, way))
+            return false;
         if (!loads.fits(way, start)) return false;
         loads.book(way, start);
     }

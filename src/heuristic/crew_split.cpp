@@ -65,7 +65,8 @@ Shares split_crews(const Model& model, const std::vector<int>& modes) {
             demands[project] = demand_of(model, project, resource, modes);
         }
         const auto split = split_crew(demands, model.instance.resources[resource].peak_capacity());
-        for (int project = 0; project < model.project_count(); ++project) shares[project][resource] = split[project];
+        for (int project = 0; project < model.project_count(); ++project)
+            shares[project][resource] = split[project];
     }
     return shares;
 }

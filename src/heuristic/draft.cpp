@@ -6,11 +6,10 @@
 
 namespace matsched {
 
-Draft::Draft(const Layout& layout, const std::vector<Material>& materials, const Plan& plan)
+Draft::Draft(const Layout& layout, const Plan& plan)
     : layout_(&layout),
-      materials_(&materials),
       timetable_(layout, plan.shares, plan.schedule),
-      ledger_(layout.model(), materials, plan.schedule, to_lots(layout.model(), plan.orders)),
+      ledger_(layout.model(), plan.schedule, to_lots(layout.model(), plan.orders)),
       closers_(plan.shares.size()),
       finishes_(layout.model().finishes(plan.schedule)) {
     const Model& model = layout.model();
@@ -80,9 +79,7 @@ Money Draft::time_rise() {
 }
 
 void Draft::compare_with_full_evaluation() const {
-    Instance priced = layout_->model().instance;
-    priced.materials = *materials_;
-    const auto verdict = check(priced, plan());
+    const auto verdict = check(layout_->model().instance, plan());
     if (!verdict.valid()) throw std::logic_error("local search broke a rule: " + verdict.violations.front());
     if (verdict.cost.total() != cost()) {
         throw std::logic_error("local search predicted " + cost().to_string() + " for a plan that costs " +

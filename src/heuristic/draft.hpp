@@ -8,8 +8,7 @@ namespace matsched {
 /// then settled by `accept_within`, or undone by `reject`.
 class Draft {
 public:
-    /// `materials` may be priced differently from the model's, and must outlive the draft.
-    Draft(const Layout& layout, const std::vector<Material>& materials, const Plan& plan);
+    Draft(const Layout& layout, const Plan& plan);
 
     const Layout& layout() const { return *layout_; }
     Timetable& timetable() { return timetable_; }
@@ -35,7 +34,6 @@ private:
     void compare_with_full_evaluation() const;
 
     const Layout* layout_;
-    const std::vector<Material>* materials_;
     Timetable timetable_;
     Ledger ledger_;
     /// By project, the activities that can be its last to finish.

@@ -17,14 +17,16 @@ std::vector<Track::Level> missing_capacity(const Model& model, std::span<const i
                                            const std::vector<Lane>& lanes) {
     std::set<Period> changes = {0};
     for (const int resource : resources) {
-        for (const auto& change : model.instance.resources[resource].capacity_changes) changes.insert(change.from);
+        for (const auto& change : model.instance.resources[resource].capacity_changes)
+            changes.insert(change.from);
     }
     std::vector<Track::Level> levels;
     for (const Period from : changes) {
         Packed load = 0;
         for (const int index : resources) {
             const auto& resource = model.instance.resources[index];
-            load += static_cast<Packed>(resource.peak_capacity() - resource.capacity_at(from)) << lanes[index].shift;
+            load += static_cast<Packed>(resource.peak_capacity() - resource.capacity_at(from))
+                    << lanes[index].shift;
         }
         if (levels.empty() || levels.back().load != load) levels.push_back({from, load});
     }
@@ -60,7 +62,8 @@ Layout::Layout(const Model& model) : model_(model) {
     std::ranges::stable_sort(dedicated, {}, turnaround);
     std::ranges::stable_sort(common, {}, turnaround);
     common_lanes_ = add_tracks(common, true);
-    for (int project = 0; project < model.project_count(); ++project) share_lanes_.push_back(add_tracks(dedicated, false));
+    for (int project = 0; project < model.project_count(); ++project)
+        share_lanes_.push_back(add_tracks(dedicated, false));
     add_ways();
     form_groups();
 }
@@ -75,7 +78,8 @@ std::vector<Lane> Layout::add_tracks(const std::vector<int>& resources, bool for
             const auto& resource = model_.instance.resources[*next];
             const auto peak = static_cast<Packed>(resource.peak_capacity());
             const int width = static_cast<int>(std::bit_width(peak)) + 1;
-            if (shift + width > 64 || resource.turnaround != model_.instance.resources[*first].turnaround) break;
+            if (shift + width > 64 || resource.turnaround != model_.instance.resources[*first].turnaround)
+                break;
             lanes[*next] = {static_cast<int>(empty_tracks_.size()), shift};
             if (for_all_projects) capacity |= peak << shift;
             shift += width;
@@ -122,7 +126,8 @@ void Layout::add_ways() {
     first_claim.push_back(claims_.size());
     for (std::size_t index = 0; index < ways_.size(); ++index) {
         auto& way = ways_[index];
-        way.claims = std::span(claims_).subspan(first_claim[index], first_claim[index + 1] - first_claim[index]);
+        way.claims =
+            std::span(claims_).subspan(first_claim[index], first_claim[index + 1] - first_claim[index]);
         for (const auto& claim : way.claims) way.span = std::max(way.span, claim.length);
     }
 }

@@ -1,24 +1,21 @@
 #include "heuristic/ledger.hpp"
 
-#include "heuristic/knob.hpp"
-
 namespace matsched {
 
-Ledger::Ledger(const Model& model, const std::vector<Material>& materials, const Schedule& schedule, const Lots& lots)
+Ledger::Ledger(const Model& model, const Schedule& schedule, const Lots& lots)
     : model_(&model),
-      materials_(&materials),
-      accounts_(materials.size()),
+      accounts_(model.material_count()),
       end_(model.end_of(schedule)),
-      touch_of_(materials.size(), -1),
+      touch_of_(model.material_count(), -1),
       moving_(schedule.size()),
-      spares_(materials.size()) {
+      spares_(model.material_count()) {
     if (model.instance.storage) store_.emplace(*model.instance.storage);
     for (int material = 0; material < model.material_count(); ++material) {
-        plain_.push_back(is_plain(materials[material]) ? 1 : 0);
+        plain_.push_back(is_plain(terms(material)) ? 1 : 0);
         if (plain_.back() == 0) lasting_.push_back(material);
         accounts_[material].uses = uses_of(model, material, schedule);
         accounts_[material].lots = lots[material];
-        if (store_) store_->put(materials[material], accounts_[material].uses, lots[material]);
+        if (store_) store_->put(terms(material), accounts_[material].uses, lots[material]);
     }
     for (int material = 0; material < model.material_count(); ++material) reorder(material);
 }
@@ -42,9 +39,9 @@ Money Ledger::try_change(const Timetable& timetable, Period end, Money most) {
         auto& account = accounts_[material];
         auto& spare = spares_[material];
         update_uses(material, account.uses, timetable, spare.uses);
-        if (store_) store_->take((*materials_)[material], account.uses, account.lots);
+        if (store_) store_->take(terms(material), account.uses, account.lots);
         served = size(material, spare, end);
-        if (store_) store_->put((*materials_)[material], spare.uses, spare.lots);
+        if (store_) store_->put(terms(material), spare.uses, spare.lots);
         rise_ += spare.cost - account.cost;
         std::swap(account, spare);
     }
@@ -73,9 +70,9 @@ void Ledger::rollback() {
 void Ledger::reorder(int material) {
     auto& account = accounts_[material];
     cost_ -= account.cost;
-    if (store_) store_->take((*materials_)[material], account.uses, account.lots);
+    if (store_) store_->take(terms(material), account.uses, account.lots);
     size(material, account, end_);
-    if (store_) store_->put((*materials_)[material], account.uses, account.lots);
+    if (store_) store_->put(terms(material), account.uses, account.lots);
     cost_ += account.cost;
     mark_lots(material);
 }
@@ -86,7 +83,8 @@ void Ledger::touch(int material, Range<Period> stretch) {
         touched_.push_back({material, stretch, 0});
     }
     auto& touch = touched_[touch_of_[material]];
-    touch.stretch = {std::min(touch.stretch.least, stretch.least), std::max(touch.stretch.most, stretch.most)};
+    touch.stretch = {std::min(touch.stretch.least, stretch.least),
+                     std::max(touch.stretch.most, stretch.most)};
     ++touch.moved_users;
 }
 
@@ -107,7 +105,8 @@ void Ledger::update_uses(int material, std::span<const Use> old_uses, const Time
     for (auto& use : uses) {
         const auto placement = timetable.schedule()[use.activity];
         use.start = placement.start;
-        if (moving_[use.activity] == 2) use.quantity = model_->mode(use.activity, placement.mode).quantity_of(material);
+        if (moving_[use.activity] == 2)
+            use.quantity = model_->mode(use.activity, placement.mode).quantity_of(material);
     }
     sort_by_start(uses);
     effort_ += 50 + 10 * std::ssize(uses);
@@ -120,36 +119,32 @@ Money Ledger::estimate_rise(const Touch& touch, const Timetable& timetable) {
     std::span<const Use> uses = account.uses;
     Money old_cost = account.cost;
     if (plain_[touch.material] != 0) {
-        std::size_t first = 0;
-        std::size_t after = 0;
-        for (const auto& use : uses) {
-            first += use.start < touch.stretch.least ? 1 : 0;
-            after += use.start <= touch.stretch.most ? 1 : 0;
-        }
+        auto [first, after] = places_within(uses, touch.stretch);
         if (first > 0) --first;
-        if (after < uses.size()) ++after;
+        if (after < std::ssize(uses)) ++after;
         while (account.cost_before[first] < 0) --first;
         while (account.cost_before[after] < 0) ++after;
         old_cost = Money::from_ticks(account.cost_before[after] - account.cost_before[first]);
         uses = uses.subspan(first, after - first);
     }
     update_uses(touch.material, uses, timetable, window_);
-    return sizer_.cheapest((*materials_)[touch.material], window_, new_end_) - old_cost;
+    return sizer_.cheapest(terms(touch.material), window_, new_end_) - old_cost;
 }
 
 bool Ledger::looks_affordable(const Timetable& timetable, Money most) {
     // A moved use seldom saves more than a part of an order, so the sum is given up once that much from
     // all the rest would not rescue it.
     const auto hope_of = [&](const Touch& touch) {
-        const auto ticks = static_cast<double>((*materials_)[touch.material].order_cost.ticks());
-        return Money::from_ticks(static_cast<std::int64_t>(KNOB("HOPE", 0.5) * ticks)) * touch.moved_users;
+        const auto ticks = static_cast<double>(terms(touch.material).order_cost.ticks());
+        return Money::from_ticks(static_cast<std::int64_t>(0.6 * ticks)) * touch.moved_users;
     };
     Money hope;
     for (const auto& touch : touched_) hope += hope_of(touch);
     for (const auto& posting : timetable.moved()) {
         if (moving_[posting.activity] != 2) continue;
         const auto& costs = model_->tasks[posting.activity].sure_cost;
-        hope += std::max(Money(), costs[posting.placement.mode] - costs[timetable.schedule()[posting.activity].mode]);
+        hope += std::max(Money(),
+                         costs[posting.placement.mode] - costs[timetable.schedule()[posting.activity].mode]);
     }
     Money rise;
     for (const auto& touch : touched_) {
@@ -162,9 +157,9 @@ bool Ledger::looks_affordable(const Timetable& timetable, Money most) {
 
 /// Finds the cheapest lots for an account's uses, given that it is not in the store.
 bool Ledger::size(int material, Account& account, Period end) {
-    const auto& priced = (*materials_)[material];
-    const Money cost = store_ ? sizer_.cheapest_within(priced, account.uses, end, *store_)
-                              : sizer_.cheapest(priced, account.uses, end);
+    const auto& own = terms(material);
+    const Money cost = store_ ? sizer_.cheapest_within(own, account.uses, end, *store_)
+                              : sizer_.cheapest(own, account.uses, end);
     effort_ += 50 + (store_ ? 50 : 8) * std::ssize(account.uses) + (store_ ? 6 * store_->size() : 0);
     if (cost == Money::infinite()) return false;
     account.cost = cost;
@@ -175,7 +170,7 @@ bool Ledger::size(int material, Account& account, Period end) {
 void Ledger::mark_lots(int material) {
     if (plain_[material] == 0) return;
     auto& account = accounts_[material];
-    const auto& priced = (*materials_)[material];
+    const auto& own = terms(material);
     account.cost_before.assign(account.uses.size() + 1, -1);
     account.cost_before.front() = 0;
     auto next_lot = account.lots.begin();
@@ -186,9 +181,9 @@ void Ledger::mark_lots(int material) {
         if (next_lot != account.lots.end() && next_lot->arrives < use.start) {
             account.cost_before[index] = cost.ticks();
             arrived = (next_lot++)->arrives;
-            cost += priced.order_cost;
+            cost += own.order_cost;
         }
-        cost += (priced.price + priced.holding_cost * (use.start - arrived)) * use.quantity;
+        cost += (own.price + own.holding_cost * (use.start - arrived)) * use.quantity;
     }
     account.cost_before.back() = cost.ticks();
 }
@@ -196,8 +191,8 @@ void Ledger::mark_lots(int material) {
 void Ledger::swap_in(int material, Account& account) {
     auto& current = accounts_[material];
     if (store_) {
-        store_->take((*materials_)[material], current.uses, current.lots);
-        store_->put((*materials_)[material], account.uses, account.lots);
+        store_->take(terms(material), current.uses, current.lots);
+        store_->put(terms(material), account.uses, account.lots);
         effort_ += 100 + 4 * store_->size();
     }
     std::swap(current, account);

@@ -10,9 +10,8 @@ namespace matsched {
 /// next to the change. Nothing allocates once the buffers have grown.
 class Ledger {
 public:
-    /// `materials` may be priced differently from the model's, and must outlive the ledger. With a
-    /// store, `lots` must fit it; each material then starts from the cheapest orders that still do.
-    Ledger(const Model& model, const std::vector<Material>& materials, const Schedule& schedule, const Lots& lots);
+    /// With a store, `lots` must fit it; each material then starts from the cheapest orders that still do.
+    Ledger(const Model& model, const Schedule& schedule, const Lots& lots);
 
     Money cost() const { return cost_; }
     std::span<const Use> uses(int material) const { return accounts_[material].uses; }
@@ -48,9 +47,11 @@ private:
         int moved_users = 0;
     };
 
+    const Material& terms(int material) const { return model_->instance.materials[material]; }
     void touch(int material, Range<Period> stretch);
     void list_touched(const Timetable& timetable, Period end);
-    void update_uses(int material, std::span<const Use> old_uses, const Timetable& timetable, std::vector<Use>& uses);
+    void update_uses(int material, std::span<const Use> old_uses, const Timetable& timetable,
+                     std::vector<Use>& uses);
     Money estimate_rise(const Touch& touch, const Timetable& timetable);
     bool looks_affordable(const Timetable& timetable, Money most);
     bool size(int material, Account& account, Period end);
@@ -58,7 +59,6 @@ private:
     void swap_in(int material, Account& account);
 
     const Model* model_;
-    const std::vector<Material>* materials_;
     /// The materials whose cost can change with the plan's end alone.
     std::vector<int> lasting_;
     std::vector<char> plain_;

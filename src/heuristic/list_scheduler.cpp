@@ -1,7 +1,6 @@
 #include "heuristic/list_scheduler.hpp"
 
 #include <numeric>
-#include <ranges>
 
 namespace matsched {
 namespace {
@@ -10,7 +9,7 @@ namespace {
 template <class Time>
 std::vector<int> in_order_of(const Layout& layout, std::vector<int> activities, Time time) {
     std::vector<Period> times(layout.model().activity_count());
-    for (const int activity : std::views::reverse(activities)) {
+    for (const int activity : backwards(activities)) {
         times[activity] = time(activity);
         for (const auto& next : layout.links_from(activity)) {
             times[activity] = std::min(times[activity], times[next.activity]);
@@ -47,7 +46,8 @@ std::int64_t ListScheduler::book_pinned(const Group& group, Schedule& schedule) 
     return clashes;
 }
 
-std::int64_t ListScheduler::forward(const Group& group, std::span<const int> list, Schedule& schedule, int unchanged) {
+std::int64_t ListScheduler::forward(const Group& group, std::span<const int> list, Schedule& schedule,
+                                    int unchanged) {
     const Period horizon = layout_->model().horizon;
     std::int64_t missed = book_pinned(group, schedule);
     for (const int activity : list) {
@@ -85,7 +85,7 @@ void ListScheduler::justify(const Group& group, std::vector<int>& list, Schedule
         if (project.bonus == Money() && project.penalty == Money()) finishes_[index] = last;
     }
     book_pinned(group, schedule);
-    for (const int activity : std::views::reverse(list)) {
+    for (const int activity : backwards(list)) {
         if (any_pinned_ && layout_->pinned(activity)) continue;
         const auto& way = layout_->way(activity, schedule[activity].mode);
         const Period latest = std::min(way.starts.most, finishes_[model.project_of(activity)] - way.duration);
@@ -111,17 +111,20 @@ void ListScheduler::sort(std::vector<int>& list, Time time) {
     sorted_.resize(list.size());
     if (last > 32 * std::ssize(list)) {
         std::ranges::sort(keys_);
-        for (std::size_t place = 0; place < list.size(); ++place) sorted_[place] = list[keys_[place] & 0xffffffff];
+        for (std::size_t place = 0; place < list.size(); ++place)
+            sorted_[place] = list[keys_[place] & 0xffffffff];
     } else {
         counts_.assign(last + 2, 0);
         for (const auto key : keys_) ++counts_[(key >> 32) + 1];
         std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
-        for (std::size_t place = 0; place < list.size(); ++place) sorted_[counts_[keys_[place] >> 32]++] = list[place];
+        for (std::size_t place = 0; place < list.size(); ++place)
+            sorted_[counts_[keys_[place] >> 32]++] = list[place];
     }
     list.swap(sorted_);
 }
 
-std::vector<int> in_order_of_start(const Layout& layout, std::vector<int> activities, const Schedule& schedule) {
+std::vector<int> in_order_of_start(const Layout& layout, std::vector<int> activities,
+                                   const Schedule& schedule) {
     return in_order_of(layout, std::move(activities), [&](int activity) { return schedule[activity].start; });
 }
 

@@ -12,21 +12,26 @@ struct Outline {
 };
 
 /// The earliest start that its own window and its predecessors leave an activity.
-inline Period earliest_after_links(const Layout& layout, const Schedule& schedule, int activity, const Way& way) {
+inline Period earliest_after_links(const Layout& layout, const Schedule& schedule, int activity,
+                                   const Way& way) {
     Period start = way.starts.least;
     for (const auto& link : layout.links_to(activity)) {
         const auto before = schedule[link.predecessor];
-        start = std::max(start, before.start + link.distance(layout.way(link.predecessor, before.mode).duration, way.duration));
+        start = std::max(
+            start,
+            before.start + link.distance(layout.way(link.predecessor, before.mode).duration, way.duration));
     }
     return start;
 }
 
 /// The latest start that its successors leave an activity, no later than `start`.
-inline Period latest_before_links(const Layout& layout, const Schedule& schedule, int activity, const Way& way,
-                                  Period start) {
+inline Period latest_before_links(const Layout& layout, const Schedule& schedule, int activity,
+                                  const Way& way, Period start) {
     for (const auto& next : layout.links_from(activity)) {
         const auto after = schedule[next.activity];
-        start = std::min(start, after.start - next.link.distance(way.duration, layout.way(next.activity, after.mode).duration));
+        start = std::min(
+            start,
+            after.start - next.link.distance(way.duration, layout.way(next.activity, after.mode).duration));
     }
     return start;
 }
@@ -42,7 +47,8 @@ public:
     /// Starts each activity as early as those before it in the list allow. The first `unchanged` keep
     /// their starts. Returns the periods by which deadlines and pins are missed. The shares must admit
     /// every mode.
-    std::int64_t forward(const Group& group, std::span<const int> list, Schedule& schedule, int unchanged = 0);
+    std::int64_t forward(const Group& group, std::span<const int> list, Schedule& schedule,
+                         int unchanged = 0);
 
     /// Moves everything as late as the projects' finishes allow, and orders the list by those starts.
     /// Going forward from there closes gaps, and seldom lengthens anything. Needs simple links.
@@ -63,7 +69,8 @@ private:
 };
 
 /// Activities, given with predecessors first, in order of start as far as that stays so.
-std::vector<int> in_order_of_start(const Layout& layout, std::vector<int> activities, const Schedule& schedule);
+std::vector<int> in_order_of_start(const Layout& layout, std::vector<int> activities,
+                                   const Schedule& schedule);
 
 /// A group's activities by latest finish, the classic first list.
 std::vector<int> urgent_first(const Layout& layout, const Group& group, const Schedule& schedule);

@@ -2,7 +2,6 @@
 
 #include "heuristic/construct.hpp"
 #include "heuristic/cooling.hpp"
-#include "heuristic/knob.hpp"
 #include "heuristic/listing.hpp"
 
 namespace matsched {
@@ -16,18 +15,17 @@ public:
           listing_(layout, start),
           period_(typical_cost_of_a_period(run.model)),
           cost_(listing_.cost()),
-          best_(listing_.outline()),
-          best_rank_(!listing_.on_time(), cost_) {}
+          best_{listing_.outline(), {!listing_.on_time(), cost_}} {}
 
-    Outline anneal() {
-        const Cooling cooling{KNOB("LH", 0.4) * period_, KNOB("LC", 0.08) * period_};
+    RatedOutline anneal() {
+        const Cooling cooling{0.4 * period_, 0.08 * period_};
         while (run_.model.activity_count() > 0 && !run_.over()) {
             const double temperature = cooling.at(run_.progress());
-            for (int trial = 0; trial < 32 && run_.spend(50 + listing_.take_effort()); ++trial) try_change(temperature);
+            for (int trial = 0; trial < 32 && run_.spend(50 + listing_.take_effort()); ++trial)
+                try_change(temperature);
             if (run_.worker.meter.effort() >= next_offer_) offer_best();
         }
         offer_best();
-        if (KNOB("DBG", 0)) { printf("%.0f\n", best_rank_.second / 1e4); exit(0); }
         return best_;
     }
 
@@ -35,8 +33,8 @@ private:
     bool change() {
         auto& random = run_.random();
         const double draw = random.fraction();
-        if (draw < KNOB("LS", 0.15)) return listing_.change_shares(random);
-        return draw < KNOB("LM", 0.5) ? listing_.change_modes(random) : listing_.change_order(random);
+        if (draw < 0.15) return listing_.change_shares(random);
+        return draw < 0.5 ? listing_.change_modes(random) : listing_.change_order(random);
     }
 
     void try_change(double temperature) {
@@ -44,22 +42,21 @@ private:
         ++run_.counters().moves;
         const double most = cost_ + tolerated_rise(temperature, run_.random());
         // Justifying costs two more passes and seldom saves more than a few periods.
-        if (listing_.cost() <= most + KNOB("LJ", 2) * period_ && listing_.differs()) listing_.tighten();
+        if (listing_.cost() <= most + 2 * period_ && listing_.differs()) listing_.tighten();
         if (listing_.cost() > most) return listing_.undo();
         listing_.keep();
         cost_ = listing_.cost();
-        if (const std::pair rank(!listing_.on_time(), cost_); rank < best_rank_) {
-            best_rank_ = rank;
-            best_ = listing_.outline();
+        if (const std::pair rating(!listing_.on_time(), cost_); rating < best_.rating) {
+            best_ = {listing_.outline(), rating};
             offered_ = false;
         }
     }
 
     /// Making a plan of an outline is slow next to a change, so it gets a small part of the time.
     void offer_best() {
-        if (offered_ || best_rank_.first) return;
+        if (offered_ || best_.rating.first) return;
         const Effort before = run_.worker.meter.effort();
-        if (auto plan = complete(run_, layout_, best_)) run_.offer(std::move(*plan), "lists");
+        if (auto plan = complete(run_, layout_, best_.outline)) run_.offer(std::move(*plan), "lists");
         offered_ = true;
         next_offer_ = before + 40 * (run_.worker.meter.effort() - before);
     }
@@ -69,16 +66,14 @@ private:
     Listing listing_;
     double period_;
     double cost_;
-    Outline best_;
-    /// Whether it misses a deadline, then its cost.
-    std::pair<bool, double> best_rank_;
+    RatedOutline best_;
     bool offered_ = false;
     Effort next_offer_ = 0;
 };
 
 }  // namespace
 
-Outline search_lists(const Run& run, const Layout& layout, const Outline& start) {
+RatedOutline search_lists(const Run& run, const Layout& layout, const Outline& start) {
     return ListSearch(run, layout, start).anneal();
 }
 
@@ -88,10 +83,12 @@ double typical_cost_of_a_period(const Model& model) {
         const Money mean = project.bonus == Money() ? project.penalty * 2 : project.bonus + project.penalty;
         sum += static_cast<double>(mean.ticks()) / 2;
     }
-    const double per_period = sum / std::max(1, model.project_count()) + static_cast<double>(model.instance.overhead.ticks());
+    const double per_period =
+        sum / std::max(1, model.project_count()) + static_cast<double>(model.instance.overhead.ticks());
     // Where periods are short, such as minutes, a finish does not move by one but by a part of a duration.
     double durations = 0;
-    for (int activity = 0; activity < model.activity_count(); ++activity) durations += model.shortest_duration(activity);
+    for (int activity = 0; activity < model.activity_count(); ++activity)
+        durations += model.shortest_duration(activity);
     const double grain = std::max(1.0, durations / std::max(1, model.activity_count()) / 8);
     return std::max(per_period * grain, static_cast<double>(model.cost_step.ticks()));
 }

@@ -1,6 +1,5 @@
 #include "heuristic/listing.hpp"
 
-#include "heuristic/knob.hpp"
 #include "heuristic/list_search.hpp"
 
 namespace matsched {
@@ -148,7 +147,7 @@ bool Listing::on_time() const {
 int Listing::pick_activity(Random& random) const {
     const int any = random.below(model_.activity_count());
     const auto& critical = parts_[layout_.group_of(any)].critical;
-    return !critical.empty() && random.chance(KNOB("CR", 0.5)) ? random.pick(critical) : any;
+    return !critical.empty() && random.chance(0.5) ? random.pick(critical) : any;
 }
 
 void Listing::touch(int group) {
@@ -159,7 +158,8 @@ void Listing::touch(int group) {
     backup.part = parts_[group];
     const auto& activities = layout_.groups()[group].activities;
     backup.placements.resize(activities.size());
-    for (std::size_t index = 0; index < activities.size(); ++index) backup.placements[index] = schedule_[activities[index]];
+    for (std::size_t index = 0; index < activities.size(); ++index)
+        backup.placements[index] = schedule_[activities[index]];
     effort_ += 30 + 3 * std::ssize(activities);
 }
 
@@ -231,7 +231,8 @@ bool Listing::transfer(const Transfer& transfer) {
     const auto [resource, giver, taker, units] = transfer;
     const Units kept = loads.shares()[giver][resource] - units;
     const Units gained = loads.shares()[taker][resource] + units;
-    if (!model_.shares[giver][resource].contains(kept) || !model_.shares[taker][resource].contains(gained)) return false;
+    if (!model_.shares[giver][resource].contains(kept) || !model_.shares[taker][resource].contains(gained))
+        return false;
     touch(layout_.group_of_project(giver));
     touch(layout_.group_of_project(taker));
     loads.set_share(giver, resource, kept);
@@ -244,7 +245,8 @@ bool Listing::transfer(const Transfer& transfer) {
 bool Listing::refit_modes(int project, Random& random) {
     for (const int activity : model_.instance.projects[project].activities) {
         const auto choices = std::ssize(model_.tasks[activity].modes);
-        for (int attempt = 0; !scheduler_.loads().admits(layout_.way(activity, schedule_[activity].mode)); ++attempt) {
+        for (int attempt = 0; !scheduler_.loads().admits(layout_.way(activity, schedule_[activity].mode));
+             ++attempt) {
             if (attempt == 3 * (choices - 1)) return false;
             try_other_mode(activity, random);
         }

@@ -39,7 +39,8 @@ public:
     std::int64_t conflict() const {
         std::int64_t lacking = allowances_.shortage();
         for (int resource = 0; resource < model_.resource_count(); ++resource) {
-            lacking += std::max<std::int64_t>(0, needed_[resource] - model_.instance.resources[resource].peak_capacity());
+            lacking += std::max<std::int64_t>(
+                0, needed_[resource] - model_.instance.resources[resource].peak_capacity());
         }
         return lacking;
     }
@@ -85,7 +86,8 @@ std::optional<std::vector<int>> choose_modes(const Run& run) {
         choice.set(activity, run.random().pick(model.tasks[activity].modes));
         const auto rise = static_cast<double>(choice.conflict() - conflict);
         if (rise > 0) typical_rise += (rise - typical_rise) / 64;
-        const double heat = 0.3 * typical_rise * static_cast<double>(round - trial % round) / static_cast<double>(round);
+        const double heat =
+            0.3 * typical_rise * static_cast<double>(round - trial % round) / static_cast<double>(round);
         if (rise > tolerated_rise(heat, run.random())) choice.set(activity, old_mode);
         conflict = choice.conflict();
     }

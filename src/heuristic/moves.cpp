@@ -1,7 +1,5 @@
 #include "heuristic/moves.hpp"
 
-#include "heuristic/knob.hpp"
-
 namespace matsched {
 namespace {
 
@@ -13,12 +11,12 @@ struct MoveKind {
     bool sweeping;
 };
 
-const std::array move_kinds = {
-    MoveKind{&Mover::join_an_order, (int)KNOB("W0", 400), false}, MoveKind{&Mover::nudge, (int)KNOB("W1", 150), false},
-    MoveKind{&Mover::change_mode, (int)KNOB("W2", 200), false},   MoveKind{&Mover::drag_order, (int)KNOB("W3", 200), false},
-    MoveKind{&Mover::slide_stretch, (int)KNOB("W4", 8), false},  MoveKind{&Mover::slide_tail, (int)KNOB("W5", 20), true},
-    MoveKind{&Mover::finish_sooner, (int)KNOB("W6", 10), true},   MoveKind{&Mover::shift_share, (int)KNOB("W7", 20), true},
-    MoveKind{&Mover::rearrange, (int)KNOB("W8", 500), false},
+constexpr std::array move_kinds = {
+    MoveKind{&Mover::join_an_order, 400, false}, MoveKind{&Mover::nudge, 150, false},
+    MoveKind{&Mover::change_mode, 300, false},   MoveKind{&Mover::drag_order, 200, false},
+    MoveKind{&Mover::slide_stretch, 3, false},   MoveKind{&Mover::slide_tail, 20, true},
+    MoveKind{&Mover::finish_sooner, 5, true},    MoveKind{&Mover::shift_share, 20, true},
+    MoveKind{&Mover::rearrange, 300, false},
 };
 
 }  // namespace
@@ -47,9 +45,10 @@ bool Mover::propose() {
 
 /// Starts an activity with another that takes one of its materials, so that one order serves both.
 bool Mover::join_an_order(int activity) {
-    if (random_.chance(KNOB("JF", 0.2))) return relocate(activity, {start_of_a_fellow_user(activity), schedule_[activity].mode});
+    if (random_.chance(0.2))
+        return relocate(activity, {start_of_a_fellow_user(activity), schedule_[activity].mode});
     auto within = timetable_.free_starts(activity, timetable_.way(activity));
-    const Period overlap = random_.chance(KNOB("JO", 0.5)) ? std::abs(small_step()) : 0;
+    const Period overlap = random_.chance(0.5) ? std::abs(small_step()) : 0;
     within = {within.least - overlap, within.most + overlap};
     return relocate(activity, {start_of_a_fellow_user(activity, within), schedule_[activity].mode});
 }
@@ -58,7 +57,8 @@ bool Mover::nudge(int activity) {
     const auto [start, mode] = schedule_[activity];
     if (random_.chance(0.7)) return relocate(activity, {start + small_step(), mode});
     const auto& way = timetable_.way(activity);
-    if (random_.chance(0.5)) return relocate(activity, {earliest_after_links(layout_, schedule_, activity, way), mode});
+    if (random_.chance(0.5))
+        return relocate(activity, {earliest_after_links(layout_, schedule_, activity, way), mode});
     const Period last = draft_.finish_of(model_.project_of(activity)) - way.duration;
     return relocate(activity, {latest_before_links(layout_, schedule_, activity, way, last), mode});
 }
@@ -71,7 +71,7 @@ bool Mover::change_mode(int activity) {
     const double draw = random_.fraction();
     if (draw < 0.25) {
         placement.start = timetable_.finish(activity) - layout_.way(activity, placement.mode).duration;
-    } else if (draw < KNOB("MJ", 0.6)) {
+    } else if (draw < 0.6) {
         placement.start = start_of_a_fellow_user(activity);
     }
     return relocate(activity, placement);
@@ -88,11 +88,14 @@ bool Mover::drag_order(int activity) {
     const auto drag = [&](int other) { anchors_.push_back({other, {target, schedule_[other].mode}}); };
     if (random_.chance(0.5)) {
         const auto uses = draft_.ledger().uses(random_.pick(materials));
-        for (const auto& use : std::ranges::equal_range(uses, start, {}, &Use::start)) drag(use.activity);
+        const auto [first, after] = places_within(uses, {start, start});
+        for (const auto& use : uses.subspan(first, after - first)) drag(use.activity);
     } else {
-        for (int group = 0; group < std::ssize(layout_.groups()); ++group) timetable_.for_each_starting(group, start, drag);
+        for (int group = 0; group < std::ssize(layout_.groups()); ++group)
+            timetable_.for_each_starting(group, start, drag);
     }
-    if (target == start || anchors_.size() < 2 || anchors_.size() > KNOB("MA", 12)) return false;
+    constexpr std::size_t most_dragged = 12;
+    if (target == start || anchors_.size() < 2 || anchors_.size() > most_dragged) return false;
     return shove_anchors(target > start ? Direction::later : Direction::earlier);
 }
 
@@ -100,7 +103,8 @@ bool Mover::drag_order(int activity) {
 bool Mover::slide_stretch(int activity) {
     const Period start = schedule_[activity].start;
     const Period length = random_.between(1, 2 * layout_.groups()[layout_.group_of(activity)].longest_span);
-    return slide(activity, any_direction(), {start, start + length}, random_.chance(0.5) ? 1 : -1, random_.chance(0.5));
+    return slide(activity, any_direction(), {start, start + length}, random_.chance(0.5) ? 1 : -1,
+                 random_.chance(0.5));
 }
 
 /// Moves everything from an activity on, which is how a gap in the middle becomes an earlier finish.
@@ -131,26 +135,28 @@ bool Mover::shift_share(int activity) {
     const int giver = model_.project_of(activity);
     const int taker = model_.project_of(random_.pick(territory_.activities));
     const int resource = random_.below(model_.resource_count());
-    if (giver == taker || !model_.dedicated(resource)) return false;
+    if (giver == taker || !model_.dedicated(resource) || timetable_.way(activity).claims.empty())
+        return false;
     for (const auto& [project, gain] : {std::pair(giver, -1), std::pair(taker, 1)}) {
         const Units share = timetable_.loads().shares()[project][resource] + gain;
         if (!model_.shares[project][resource].contains(share)) return false;
         timetable_.set_share(project, resource, share);
     }
     if (timetable_.loads().within_share(giver, resource)) return true;
-    return timetable_.shove({.group = layout_.group_of(activity),
-                             .direction = any_direction(),
-                             .sliding = {0, model_.horizon + layout_.groups()[layout_.group_of(activity)].longest_span},
-                             .most_moved = most_shoved(),
-.mode_chooser = &random_});
+    return timetable_.shove(
+        {.group = layout_.group_of(activity),
+         .direction = any_direction(),
+         .sliding = {0, model_.horizon + layout_.groups()[layout_.group_of(activity)].longest_span},
+         .most_moved = most_shoved(),
+         .mode_chooser = &random_});
 }
 
 /// Lifts a few activities that start one after another, and seats them again in a random order.
 bool Mover::rearrange(int activity) {
     lifted_.assign(1, activity);
-    const int count = random_.between(KNOB("R0", 1), KNOB("R1", 3));
+    const int count = random_.between(1, 3);
     for (int offset = 0; std::ssize(lifted_) <= count;) {
-        offset += random_.chance(KNOB("RS", 0.3)) ? 2 : 1;
+        offset += random_.chance(0.3) ? 2 : 1;
         const int other = timetable_.neighbour(activity, offset);
         if (other < 0) break;
         lifted_.push_back(other);
@@ -166,17 +172,18 @@ bool Mover::seat_anew(int activity, Period last_finish) {
     const auto& modes = model_.tasks[activity].modes;
     const Loads& loads = timetable_.loads();
     const auto old = schedule_[activity];
-    int mode = random_.chance(KNOB("RM", 0.5)) ? old.mode : random_.pick(modes);
-    for (int attempt = 0; attempt < KNOB("RA", 3); ++attempt, mode = random_.pick(modes)) {
+    int mode = random_.chance(0.5) ? old.mode : random_.pick(modes);
+    for (int attempt = 0; attempt < 3; ++attempt, mode = random_.pick(modes)) {
         const auto& way = layout_.way(activity, mode);
         auto starts = timetable_.free_starts(activity, way);
-        starts = {std::max(starts.least, old.start - 2 * way.span - 8), std::min({starts.most, last_finish - way.duration, old.start + 2 * way.span + 8})};
+        starts = {std::max(starts.least, old.start - 2 * way.span - 8),
+                  std::min({starts.most, last_finish - way.duration, old.start + 2 * way.span + 8})};
         if (starts.empty() || !loads.admits(way)) continue;
         starts.least = loads.first_fit(way, starts.least);
         if (starts.empty()) continue;
         starts.most = loads.last_fit(way, starts.most);
         Period start = random_.chance(0.5) ? starts.least : starts.most;
-        if (starts.least < starts.most && random_.chance(KNOB("RJ", 0.7))) {
+        if (starts.least < starts.most && random_.chance(0.7)) {
             const Period fellow = start_of_a_fellow_user(activity, starts);
             if (starts.contains(fellow) && loads.fits(way, fellow)) start = fellow;
         }
@@ -190,14 +197,15 @@ bool Mover::relocate(int activity, Placement placement) {
     const auto& way = layout_.way(activity, placement.mode);
     if (placement == schedule_[activity] || !way.starts.contains(placement.start)) return false;
     const bool too_early = earliest_after_links(layout_, schedule_, activity, way) > placement.start;
-    const bool too_late = latest_before_links(layout_, schedule_, activity, way, placement.start) < placement.start;
+    const bool too_late =
+        latest_before_links(layout_, schedule_, activity, way, placement.start) < placement.start;
     if ((too_early && too_late) || !timetable_.loads().admits(way)) return false;
     anchors_.assign(1, {activity, placement});
     if (too_early || too_late) return shove_anchors(too_late ? Direction::later : Direction::earlier);
     if (timetable_.place(anchors_)) return true;
     timetable_.rollback();
     const Period old_start = schedule_[activity].start;
-    if (placement.start == old_start || !random_.chance(KNOB("HOLE", 0.7))) return shove_anchors(any_direction());
+    if (placement.start == old_start || !random_.chance(0.7)) return shove_anchors(any_direction());
     // Towards the gap that it leaves.
     return shove_anchors(placement.start < old_start ? Direction::later : Direction::earlier);
 }
@@ -205,15 +213,22 @@ bool Mover::relocate(int activity, Placement placement) {
 bool Mover::shove_anchors(Direction direction) {
     const auto group_of = [&](const Posting& anchor) { return layout_.group_of(anchor.activity); };
     const int most_moved = static_cast<int>(anchors_.size()) + most_shoved();
-    Random* mode_chooser = random_.chance(KNOB("MC", 0.7)) ? &random_ : nullptr;
+    Random* mode_chooser = random_.chance(0.7) ? &random_ : nullptr;
     if (anchors_.size() > 1) {
-        std::ranges::sort(anchors_, {}, [&](const Posting& anchor) { return std::pair(group_of(anchor), anchor.activity); });
+        std::ranges::sort(anchors_, {}, [&](const Posting& anchor) {
+            return std::pair(group_of(anchor), anchor.activity);
+        });
     }
     for (auto first = anchors_.begin(); first != anchors_.end();) {
         const int group = group_of(*first);
-        const auto after = std::find_if(first, anchors_.end(), [&](const Posting& other) { return group_of(other) != group; });
+        const auto after = std::find_if(first, anchors_.end(),
+                                        [&](const Posting& other) { return group_of(other) != group; });
         if (territory_.groups[group] == 0) return false;
-        if (!timetable_.shove({.group = group, .direction = direction, .anchors = {first, after}, .most_moved = most_moved, .mode_chooser = mode_chooser})) {
+        if (!timetable_.shove({.group = group,
+                               .direction = direction,
+                               .anchors = {first, after},
+                               .most_moved = most_moved,
+                               .mode_chooser = mode_chooser})) {
             return false;
         }
         first = after;
@@ -227,7 +242,8 @@ bool Mover::slide(int activity, Direction direction, Range<Period> sliding, Peri
     all_groups = all_groups && layout_.groups().size() <= most_groups;
     for (int group = 0; group < std::ssize(layout_.groups()); ++group) {
         if (all_groups ? territory_.groups[group] == 0 : group != layout_.group_of(activity)) continue;
-        if (!timetable_.shove({group, direction, {}, sliding, periods, model_.activity_count()})) return false;
+        if (!timetable_.shove({group, direction, {}, sliding, periods, model_.activity_count()}))
+            return false;
     }
     return !timetable_.moved().empty();
 }
@@ -238,10 +254,10 @@ Period Mover::start_of_a_fellow_user(int activity) {
     const auto& materials = model_.tasks[activity].materials;
     if (materials.empty()) return start + small_step();
     const auto uses = draft_.ledger().uses(random_.pick(materials));
-    const auto same = std::ranges::equal_range(uses, start, {}, &Use::start);
+    const auto [first, after] = places_within(uses, {start, start});
     int distance = 0;
-    while (random_.chance(KNOB("FAR", 0.5))) ++distance;
-    const auto index = random_.chance(0.5) ? same.end() - uses.begin() + distance : same.begin() - uses.begin() - 1 - distance;
+    while (random_.chance(0.5)) ++distance;
+    const int index = random_.chance(0.5) ? after + distance : first - 1 - distance;
     return index >= 0 && index < std::ssize(uses) ? uses[index].start : start;
 }
 
@@ -250,12 +266,7 @@ Period Mover::start_of_a_fellow_user(int activity, Range<Period> within) {
     const auto& materials = model_.tasks[activity].materials;
     for (int attempt = 0; attempt < 3 && !materials.empty(); ++attempt) {
         const auto uses = draft_.ledger().uses(random_.pick(materials));
-        int first = 0;
-        int after = 0;
-        for (const auto& use : uses) {
-            first += use.start < within.least ? 1 : 0;
-            after += use.start <= within.most ? 1 : 0;
-        }
+        const auto [first, after] = places_within(uses, within);
         if (first >= after) continue;
         const Use& use = uses[first + random_.below(after - first)];
         if (use.activity != activity) return use.start;
@@ -265,7 +276,7 @@ Period Mover::start_of_a_fellow_user(int activity, Range<Period> within) {
 
 /// Changes that move many activities are slow and seldom pay, so most are given up early.
 int Mover::most_shoved() {
-    return random_.chance(KNOB("MP", 0.15)) ? KNOB("MS", 12) : KNOB("MT", 3);
+    return random_.chance(0.15) ? 12 : 3;
 }
 
 Period Mover::small_step() {

@@ -9,7 +9,9 @@ namespace {
 std::vector<Period> turning_points(Draft& draft, int activity) {
     const Model& model = draft.layout().model();
     std::vector<Period> points;
-    const auto add_around = [&](Period period) { points.insert(points.end(), {period - 1, period, period + 1}); };
+    const auto add_around = [&](Period period) {
+        points.insert(points.end(), {period - 1, period, period + 1});
+    };
     for (const int index : model.tasks[activity].materials) {
         const auto& material = model.instance.materials[index];
         add_around(material.lead_time);
@@ -22,13 +24,15 @@ std::vector<Period> turning_points(Draft& draft, int activity) {
 /// The starts before its own that are worth trying for an activity, rising. All of them fit the crews.
 std::vector<Period> earlier_starts(Draft& draft, int activity) {
     auto& timetable = draft.timetable();
-    const Period linked = earliest_after_links(draft.layout(), timetable.schedule(), activity, timetable.way(activity));
+    const Period linked =
+        earliest_after_links(draft.layout(), timetable.schedule(), activity, timetable.way(activity));
     const Period now = timetable.schedule()[activity].start;
     std::vector<Period> starts;
     Period start = linked < now ? timetable.first_fit_alone(activity, linked) : now;
     // The store turns at every other material's events too, so there it takes every period.
     const std::size_t every_period = draft.layout().model().instance.storage ? 2048 : 32;
-    for (; start < now && starts.size() < every_period; start = timetable.first_fit_alone(activity, start + 1)) {
+    for (; start < now && starts.size() < every_period;
+         start = timetable.first_fit_alone(activity, start + 1)) {
         starts.push_back(start);
     }
     if (start >= now) return starts;
@@ -37,7 +41,8 @@ std::vector<Period> earlier_starts(Draft& draft, int activity) {
     points.push_back(rest.most);
     for (const Period point : points) {
         if (!rest.contains(point)) continue;
-        for (const Period fit : {timetable.first_fit_alone(activity, point), timetable.last_fit_alone(activity, point)}) {
+        for (const Period fit :
+             {timetable.first_fit_alone(activity, point), timetable.last_fit_alone(activity, point)}) {
             if (rest.contains(fit)) starts.push_back(fit);
         }
     }
@@ -61,7 +66,7 @@ bool advance(Draft& draft, int activity) {
 }  // namespace
 
 Plan without_needless_waiting(const Run& run, const Layout& layout, const Plan& plan) {
-    Draft draft(layout, run.model.instance.materials, plan);
+    Draft draft(layout, plan);
     for (bool moved = true; moved;) {
         moved = false;
         for (const int activity : in_order_of_start(layout, run.model.order, draft.timetable().schedule())) {

@@ -100,7 +100,9 @@ private:
         const Placement placement{schedule_[activity].start, shove_.mode_chooser->pick(modes)};
         const auto& way = layout_.way(activity, placement.mode);
         if (placement.mode == schedule_[activity].mode || !timetable_.loads_.admits(way)) return false;
-        if (!way.starts.contains(placement.start) || linked_front(activity, way) > mirror(placement.start, way)) return false;
+        if (!way.starts.contains(placement.start) ||
+            linked_front(activity, way) > mirror(placement.start, way))
+            return false;
         lift_until(mirror(placement.start, way) + way.span);
         if (!timetable_.loads_.fits(way, placement.start)) return false;
         timetable_.seat(activity, placement);

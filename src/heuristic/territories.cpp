@@ -2,8 +2,6 @@
 
 #include <numeric>
 
-#include "heuristic/knob.hpp"
-
 namespace matsched {
 namespace {
 
@@ -35,7 +33,8 @@ std::vector<Territory> by_time(const Layout& layout, const Schedule& schedule, i
     }
     for (int activity = 0; activity < std::ssize(schedule); ++activity) {
         for (auto& territory : territories) {
-            if (territory.periods.contains(schedule[activity].start)) territory.activities.push_back(activity);
+            if (territory.periods.contains(schedule[activity].start))
+                territory.activities.push_back(activity);
         }
     }
     return territories;
@@ -44,12 +43,13 @@ std::vector<Territory> by_time(const Layout& layout, const Schedule& schedule, i
 }  // namespace
 
 std::vector<Territory> divide(const Layout& layout, const Schedule& schedule, int threads, Random& random) {
-    if (threads == 1 || schedule.empty() || random.chance(KNOB("SOLO", 0.03))) {
+    if (threads == 1 || schedule.empty() || random.chance(0.03)) {
         auto territories = by_group(layout, 1, random);
         territories.resize(threads);
         return territories;
     }
-    if (std::ssize(layout.groups()) >= threads && random.chance(KNOB("BYG", 0.5))) return by_group(layout, threads, random);
+    if (std::ssize(layout.groups()) >= threads && random.chance(0.5))
+        return by_group(layout, threads, random);
     return by_time(layout, schedule, threads, random);
 }
 
@@ -59,12 +59,14 @@ void adopt(Draft& draft, const Draft& other, const Outline& before) {
     for (int project = 0; project < std::ssize(shares); ++project) {
         for (int resource = 0; resource < std::ssize(shares[project]); ++resource) {
             const Units units = shares[project][resource];
-            if (units != before.shares[project][resource]) draft.timetable().set_share(project, resource, units);
+            if (units != before.shares[project][resource])
+                draft.timetable().set_share(project, resource, units);
         }
     }
     std::vector<Posting> changes;
     for (int activity = 0; activity < std::ssize(schedule); ++activity) {
-        if (schedule[activity] != before.schedule[activity]) changes.push_back({activity, schedule[activity]});
+        if (schedule[activity] != before.schedule[activity])
+            changes.push_back({activity, schedule[activity]});
     }
     if (!draft.timetable().place(changes)) return draft.reject();
     draft.accept_within(Money::from_ticks(Money::infinite().ticks() / 4), true);

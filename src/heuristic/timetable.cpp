@@ -31,18 +31,21 @@ Range<Period> Timetable::free_starts(int activity, const Way& own) const {
     for (const auto& link : layout_->links_to(activity)) {
         const int other = link.predecessor;
         if (states_[other] == State::lifted) continue;
-        starts.least = std::max(starts.least, schedule_[other].start + link.distance(way(other).duration, own.duration));
+        starts.least =
+            std::max(starts.least, schedule_[other].start + link.distance(way(other).duration, own.duration));
     }
     for (const auto& [other, link] : layout_->links_from(activity)) {
         if (states_[other] == State::lifted) continue;
-        starts.most = std::min(starts.most, schedule_[other].start - link.distance(own.duration, way(other).duration));
+        starts.most =
+            std::min(starts.most, schedule_[other].start - link.distance(own.duration, way(other).duration));
     }
     return starts;
 }
 
 int Timetable::neighbour(int activity, int offset) const {
     const auto& order = orders_[layout_->group_of(activity)][static_cast<int>(Direction::later)];
-    const auto own = std::ranges::lower_bound(order, entry(activity, schedule_[activity], Direction::later).key(), {}, &Entry::key);
+    const auto own = std::ranges::lower_bound(
+        order, entry(activity, schedule_[activity], Direction::later).key(), {}, &Entry::key);
     const auto place = own - order.begin() + offset;
     return place >= 0 && place < std::ssize(order) ? order[place].activity : -1;
 }
@@ -71,7 +74,8 @@ void Timetable::commit() {
         for (const auto direction : {Direction::later, Direction::earlier}) {
             auto& order = orders_[layout_->group_of(activity)][static_cast<int>(direction)];
             const Entry now = entry(activity, schedule_[activity], direction);
-            auto place = std::ranges::lower_bound(order, entry(activity, old, direction).key(), {}, &Entry::key);
+            auto place =
+                std::ranges::lower_bound(order, entry(activity, old, direction).key(), {}, &Entry::key);
             for (; place != order.begin() && now.key() < place[-1].key(); --place) place[0] = place[-1];
             for (; place + 1 != order.end() && place[1].key() < now.key(); ++place) place[0] = place[1];
             *place = now;

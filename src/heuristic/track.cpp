@@ -49,7 +49,8 @@ void Track::add_sparse(Period start, Period length, Packed demand) {
 }
 
 Period Track::first_fit_sparse(Period from, Period length, Packed room) const {
-    for (std::size_t index = level_at(from); index < levels_.size() && levels_[index].from < from + length; ++index) {
+    for (std::size_t index = level_at(from); index < levels_.size() && levels_[index].from < from + length;
+         ++index) {
         if (holds(room, levels_[index].load)) continue;
         if (index + 1 == levels_.size()) return never;
         from = levels_[index + 1].from;

@@ -10,7 +10,8 @@ public:
     explicit RunningTotal(std::span<const Event> events) : events_(events) {}
 
     Quantity up_to(Period period) {
-        for (; next_ < events_.size() && events_[next_].*Time <= period; ++next_) total_ += events_[next_].quantity;
+        for (; next_ < events_.size() && events_[next_].*Time <= period; ++next_)
+            total_ += events_[next_].quantity;
         return total_;
     }
 
@@ -37,14 +38,15 @@ bool Demand::assign(const Material& material, std::span<const Use> uses, Period 
 }
 
 bool Demand::assign_plain(const Material& material, std::span<const Use> uses, Period end) {
-    // This is local search's innermost loop, so it has no branches: a use overwrites the step before
-    // it where they share a period.
+    // This is local search's innermost loop, so it avoids a branch that is hard to predict: a use
+    // overwrites the step before it where they share a period.
     std::size_t count = 0;
     Period last = -never;
     Quantity total = 0;
     std::int64_t held = 0;
     for (const auto& use : uses) {
-        if (use.quantity == 0) [[unlikely]] continue;
+        if (use.quantity == 0) [[unlikely]]
+            continue;
         count += use.start != last ? 1 : 0;
         last = use.start;
         total += use.quantity;
@@ -69,8 +71,8 @@ bool Demand::assign_general(const Material& material, std::span<const Use> uses,
         if (period <= visited || period > end) return true;
         visited = period;
         const Quantity kept = period < 0 ? 0 : used.up_to(period) + material.floor_at(period);
-        const Quantity short_by =
-            std::max(kept, RunningTotal(used).up_to(period + 1)) - material.initial_stock - delivered.up_to(period);
+        const Quantity short_by = std::max(kept, RunningTotal(used).up_to(period + 1)) -
+                                  material.initial_stock - delivered.up_to(period);
         if (short_by <= total) return true;
         const Quantity pack = material.pack_size;
         total = pack == 1 ? short_by : (short_by + pack - 1) / pack * pack;
@@ -88,7 +90,8 @@ std::vector<Use> uses_of(const Model& model, int material, const Schedule& sched
     std::vector<Use> uses;
     uses.reserve(model.users[material].size());
     for (const int user : model.users[material]) {
-        uses.push_back({schedule[user].start, user, model.mode(user, schedule[user].mode).quantity_of(material)});
+        uses.push_back(
+            {schedule[user].start, user, model.mode(user, schedule[user].mode).quantity_of(material)});
     }
     std::ranges::stable_sort(uses, {}, &Use::start);
     return uses;

@@ -52,6 +52,18 @@ private:
 /// The uses of one material under a schedule.
 std::vector<Use> uses_of(const Model& model, int material, const Schedule& schedule);
 
+/// The place of the first use that starts within a range, and of the first after it. Lists are short, so
+/// counting without branches beats a binary search.
+inline std::pair<int, int> places_within(std::span<const Use> uses, Range<Period> starts) {
+    int first = 0;
+    int after = 0;
+    for (const auto& use : uses) {
+        first += use.start < starts.least ? 1 : 0;
+        after += use.start <= starts.most ? 1 : 0;
+    }
+    return {first, after};
+}
+
 /// Restores the order of uses, quickly where few are out of place.
 inline void sort_by_start(std::span<Use> uses) {
     for (std::size_t next = 1; next < uses.size(); ++next) {

@@ -13,10 +13,12 @@ Money unit_cost(const Material& material, Period arrives, Period end) {
 Money LotSizer::cheapest(const Material& material, std::span<const Use> uses, Period end) {
     if (!demand_.assign(material, uses, end)) return Money::infinite();
     most_supply_.clear();
-    return material.min_order <= material.pack_size ? without_limits(material, end) : with_limits(material, end);
+    return material.min_order <= material.pack_size ? without_limits(material, end)
+                                                    : with_limits(material, end);
 }
 
-Money LotSizer::cheapest_within(const Material& material, std::span<const Use> uses, Period end, const Store& store) {
+Money LotSizer::cheapest_within(const Material& material, std::span<const Use> uses, Period end,
+                                const Store& store) {
     if (!demand_.assign(material, uses, end)) return Money::infinite();
     if (!store.limit_supply(material, uses, demand_.steps(), end, most_supply_)) return Money::infinite();
     return with_limits(material, end);
@@ -24,7 +26,8 @@ Money LotSizer::cheapest_within(const Material& material, std::span<const Use> u
 
 void LotSizer::read_lots(std::vector<Lot>& lots) const {
     lots.clear();
-    for (const Label* label = &labels_[best_label_]; label->previous >= 0; label = &labels_[label->previous]) {
+    for (const Label* label = &labels_[best_label_]; label->previous >= 0;
+         label = &labels_[label->previous]) {
         lots.push_back({label->arrives, label->supply - labels_[label->previous].supply});
     }
     std::ranges::reverse(lots);
@@ -103,7 +106,8 @@ void LotSizer::extend(const Material& material, Period end, int step, int label)
             const auto saved = (supply - steps[split - 1].total) * (steps[split].due - steps[step].due);
             if (material.holding_cost * saved > material.order_cost) return;
         }
-        record(met, {supply, from.cost + material.order_cost + each * (supply - from.supply), steps[step].due, label});
+        record(met, {supply, from.cost + material.order_cost + each * (supply - from.supply), steps[step].due,
+                     label});
     }
 }
 
@@ -111,7 +115,8 @@ void LotSizer::record(int first_unmet, const Label& label) {
     for (int other = first_label_[first_unmet]; other >= 0; other = labels_[other].sibling) {
         Label& rival = labels_[other];
         if (rival.supply != label.supply) continue;
-        if (label.cost <= rival.cost) rival = {label.supply, label.cost, label.arrives, label.previous, rival.sibling};
+        if (label.cost <= rival.cost)
+            rival = {label.supply, label.cost, label.arrives, label.previous, rival.sibling};
         return;
     }
     labels_.push_back(label);

@@ -17,7 +17,8 @@ public:
     Money cheapest(const Material& material, std::span<const Use> uses, Period end);
 
     /// The same, with the stock kept within the room that a store has left.
-    Money cheapest_within(const Material& material, std::span<const Use> uses, Period end, const Store& store);
+    Money cheapest_within(const Material& material, std::span<const Use> uses, Period end,
+                          const Store& store);
 
     /// The orders behind the last finite cost, in order of time.
     void read_lots(std::vector<Lot>& lots) const;
@@ -50,7 +51,8 @@ private:
 
 /// The least that one order of a material can be.
 inline Quantity smallest_order(const Material& material) {
-    const Quantity packs = (std::max<Quantity>(material.min_order, 1) + material.pack_size - 1) / material.pack_size;
+    const Quantity packs =
+        (std::max<Quantity>(material.min_order, 1) + material.pack_size - 1) / material.pack_size;
     return packs * material.pack_size;
 }
 

@@ -3,6 +3,16 @@
 namespace matsched {
 namespace {
 
+/// A material that pays `rent` for each unit of space in each period, on top of its holding cost.
+Material with_rent(const Material& material, Money rent) {
+    // A cap keeps the sums far from overflow.
+    const double most = 3.0 * static_cast<double>(material.holding_cost.ticks());
+    const double asked = static_cast<double>(rent.ticks()) * static_cast<double>(material.space);
+    Material rented = material;
+    rented.holding_cost += Money::from_ticks(static_cast<std::int64_t>(std::min(most, asked)));
+    return rented;
+}
+
 /// The uses of all materials under one schedule, and ways to order for them.
 class Purchasing {
 public:
@@ -20,7 +30,8 @@ public:
     std::optional<Lots> size_alone(Pricing priced) {
         Lots lots(materials_.size());
         for (std::size_t index = 0; index < lots.size(); ++index) {
-            if (sizer_.cheapest(priced(materials_[index]), uses_[index], end_) == Money::infinite()) return std::nullopt;
+            if (sizer_.cheapest(priced(materials_[index]), uses_[index], end_) == Money::infinite())
+                return std::nullopt;
             sizer_.read_lots(lots[index]);
         }
         return lots;
@@ -33,32 +44,36 @@ public:
         for (std::size_t index = 0; index < lots.size(); ++index) {
             const auto& material = materials_[index];
             store.take(material, uses_[index], lots[index]);
-            if (sizer_.cheapest_within(with_rent(material, rent), uses_[index], end_, store) < Money::infinite()) {
+            if (sizer_.cheapest_within(with_rent(material, rent), uses_[index], end_, store) <
+                Money::infinite()) {
                 sizer_.read_lots(lots[index]);
             }
             store.put(material, uses_[index], lots[index]);
         }
     }
 
-    /// Halves a rent that is surely high enough until the overflow stops being small.
+    /// The least rent under which the materials, each ordered for itself, seldom overfill the store.
     Money fair_rent() {
         constexpr double small_overflow = 0.01;
         Money rent;
         for (const auto& material : materials_) rent = std::max(rent, material.holding_cost * 4);
         const double tolerated = small_overflow * static_cast<double>(capacity_) * (end_ + 1);
         const auto suffices = [&](Money trial) {
-            const auto lots = size_alone([&](const Material& material) { return with_rent(material, trial); });
+            const auto lots =
+                size_alone([&](const Material& material) { return with_rent(material, trial); });
             return !lots || overflow(*lots) <= tolerated;
         };
         if (suffices(Money())) return {};
-        for (Money half; (half = Money::from_ticks(rent.ticks() * 2 / 3)) > Money() && suffices(half);) rent = half;
+        const auto lowered = [&] { return Money::from_ticks(rent.ticks() * 2 / 3); };
+        while (lowered() > Money() && suffices(lowered())) rent = lowered();
         return rent;
     }
 
 private:
     Store store_with(const Lots& lots) const {
         Store store(capacity_);
-        for (std::size_t index = 0; index < lots.size(); ++index) store.put(materials_[index], uses_[index], lots[index]);
+        for (std::size_t index = 0; index < lots.size(); ++index)
+            store.put(materials_[index], uses_[index], lots[index]);
         return store;
     }
 
@@ -86,10 +101,6 @@ std::optional<SizedLots> size_lots(const Model& model, const Schedule& schedule)
     return SizedLots{std::move(*lots), false};
 }
 
-void improve_lots(const Model& model, const Schedule& schedule, Lots& lots) {
-    Purchasing(model, schedule).refit(lots, Money());
-}
-
 Material lean_version(const Material& material) {
     Material lean = material;
     lean.price = lean.order_cost = Money();
@@ -97,24 +108,12 @@ Material lean_version(const Material& material) {
     return lean;
 }
 
-Material with_rent(const Material& material, Money rent) {
-    // The instance's limits leave room for holding costs a few times as high, and no more.
-    const double most = 3.0 * static_cast<double>(material.holding_cost.ticks());
-    const double asked = static_cast<double>(rent.ticks()) * static_cast<double>(material.space);
-    Material rented = material;
-    rented.holding_cost += Money::from_ticks(static_cast<std::int64_t>(std::min(most, asked)));
-    return rented;
-}
-
-Money fair_rent(const Model& model, const Schedule& schedule) {
-    return model.instance.storage ? Purchasing(model, schedule).fair_rent() : Money();
-}
-
 std::vector<Order> to_orders(const Model& model, const Lots& lots) {
     std::vector<Order> orders;
     for (int material = 0; material < model.material_count(); ++material) {
         const Period lead_time = model.instance.materials[material].lead_time;
-        for (const auto& lot : lots[material]) orders.push_back({material, lot.arrives - lead_time, lot.quantity});
+        for (const auto& lot : lots[material])
+            orders.push_back({material, lot.arrives - lead_time, lot.quantity});
     }
     return orders;
 }

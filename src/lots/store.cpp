@@ -9,8 +9,9 @@ void Store::list_changes(const Material& material, std::span<const Use> uses, st
     auto lot = lots.begin();
     auto delivery = material.deliveries.begin();
     while (true) {
-        const Period period = std::min({use != uses.end() ? use->start : never, lot != lots.end() ? lot->arrives : never,
-                                        delivery != material.deliveries.end() ? delivery->arrives : never});
+        const Period period =
+            std::min({use != uses.end() ? use->start : never, lot != lots.end() ? lot->arrives : never,
+                      delivery != material.deliveries.end() ? delivery->arrives : never});
         if (period != own_.back().period) own_.push_back({period, 0});
         if (period == never) return;
         Quantity net = 0;
@@ -44,14 +45,15 @@ double Store::overflow(Period end) const {
     for (std::size_t index = 0; index < changes_.size() && changes_[index].period <= end; ++index) {
         held += changes_[index].amount;
         if (held <= capacity_) continue;
-        const Period until = index + 1 < changes_.size() ? std::min(changes_[index + 1].period, end + 1) : end + 1;
+        const Period until =
+            index + 1 < changes_.size() ? std::min(changes_[index + 1].period, end + 1) : end + 1;
         lacking += static_cast<double>(held - capacity_) * (until - changes_[index].period);
     }
     return lacking;
 }
 
-bool Store::limit_supply(const Material& material, std::span<const Use> uses, std::span<const Step> steps, Period end,
-                         std::vector<Quantity>& most_supply) const {
+bool Store::limit_supply(const Material& material, std::span<const Use> uses, std::span<const Step> steps,
+                         Period end, std::vector<Quantity>& most_supply) const {
     most_supply.clear();
     if (material.space == 0) return true;
     list_changes(material, uses, {}, material.space);

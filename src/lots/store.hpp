@@ -24,8 +24,8 @@ public:
 
     /// For a material that is not in the store: by step of its demand, the most that may have been
     /// ordered in all, from that step until the next. False if it does not fit even before any order.
-    bool limit_supply(const Material& material, std::span<const Use> uses, std::span<const Step> steps, Period end,
-                      std::vector<Quantity>& most_supply) const;
+    bool limit_supply(const Material& material, std::span<const Use> uses, std::span<const Step> steps,
+                      Period end, std::vector<Quantity>& most_supply) const;
 
     int size() const { return static_cast<int>(changes_.size()); }
 
@@ -38,7 +38,8 @@ private:
 
     void list_changes(const Material& material, std::span<const Use> uses, std::span<const Lot> lots,
                       std::int64_t weight) const;
-    void change(const Material& material, std::span<const Use> uses, std::span<const Lot> lots, std::int64_t weight);
+    void change(const Material& material, std::span<const Use> uses, std::span<const Lot> lots,
+                std::int64_t weight);
 
     std::int64_t capacity_;
     /// In order of time, one a period at most.

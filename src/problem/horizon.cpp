@@ -36,12 +36,21 @@ Period longest_span(const Instance& instance, const Activity& activity) {
     return span + lag;
 }
 
+bool can_be_left_over(const Material& material) {
+    return material.orderable &&
+           (material.min_order > 1 || material.pack_size > 1 || material.safety_stock > 0 ||
+            material.initial_stock > 0 || !material.deliveries.empty());
+}
+
 }  // namespace
 
 // Call a steady period idle if nothing starts in it, holds a resource or runs in it, and no tight lag
 // spans it. Cutting it out, with its arrivals joined to those of the period before, breaks no rule
-// and raises no cost. So some optimum has no idle period.
+// and raises no cost. So some optimum has no idle period. A given horizon stays where it is, though, so
+// stock that is left over would be held longer, and the latest start can be the cheapest.
 Period sufficient_horizon(const Instance& instance) {
+    if (instance.horizon && std::ranges::any_of(instance.materials, can_be_left_over))
+        return *instance.horizon;
     std::int64_t horizon = first_steady_period(instance);
     for (const auto& activity : instance.activities) horizon += longest_span(instance, activity);
     return static_cast<Period>(std::min<std::int64_t>(horizon, instance.horizon.value_or(never)));

@@ -18,7 +18,10 @@ Instance with_only_orders_open(Instance instance, const Schedule& schedule) {
         auto& activity = instance.activities[index];
         Mode mode = activity.modes[schedule[index].mode];
         mode.resources.clear();
-        activity = {.name = activity.name, .project = activity.project, .modes = {mode}, .fixed_start = std::max(0, schedule[index].start)};
+        activity = {.name = activity.name,
+                    .project = activity.project,
+                    .modes = {mode},
+                    .fixed_start = std::max(0, schedule[index].start)};
     }
     return instance;
 }
@@ -34,7 +37,8 @@ Lots near_miss(const Model& model, const Schedule& schedule) {
         const Period end = model.end_of(schedule);
         if (sizer.cheapest(material, uses, end) == Money::infinite()) {
             for (auto& use : uses) use.start = std::max(use.start, material.lead_time + 1);
-            if (sizer.cheapest(material, uses, std::max(end, material.lead_time + 1)) == Money::infinite()) continue;
+            if (sizer.cheapest(material, uses, std::max(end, material.lead_time + 1)) == Money::infinite())
+                continue;
         }
         sizer.read_lots(lots[index]);
     }
@@ -50,7 +54,8 @@ Shares shares_for(const Instance& instance, const Schedule& schedule) {
 FilledOrders orders_for(const Instance& instance, const Schedule& schedule) {
     const Model model = make_model(with_only_orders_open(instance, schedule));
     Schedule pinned;
-    for (const auto& activity : model.instance.activities) pinned.push_back({activity.fixed_start.value_or(0), 0});
+    for (const auto& activity : model.instance.activities)
+        pinned.push_back({activity.fixed_start.value_or(0), 0});
     if (model.impossible.empty()) {
         const auto sized = size_lots(model, pinned);
         if (sized && sized->cheapest) return {to_orders(model, sized->lots), true};
@@ -62,7 +67,8 @@ FilledOrders orders_for(const Instance& instance, const Schedule& schedule) {
         Worker worker{Meter(stopwatch, true), Random(0)};
         Board board(model);
         if (sized) board.offer({no_shares, pinned, to_orders(model, sized->lots)}, "lot sizing");
-        const bool proved = branch_on_orders_of({model, board, tuning, worker, 1, 0, seconds_of_effort}, no_shares, pinned);
+        const bool proved =
+            branch_on_orders_of({model, board, tuning, worker, 1, 0, seconds_of_effort}, no_shares, pinned);
         if (auto plan = board.plan()) return {std::move(plan->orders), proved};
     }
     return {to_orders(model, near_miss(model, pinned)), false};

@@ -14,10 +14,10 @@ namespace {
 /// The searches that read an option.
 enum Reader : unsigned {
     by_sweep = 1,
-    /// Gecode on a whole tree: `exact` with one of its branchings, and the heuristic's second phase.
+    /// Gecode on a whole tree: exact search with one of its branchings, and the heuristic's second phase.
     by_tree = 2,
     by_neighbourhoods = 4,
-    /// Only `exact` has shares, modes, starts and orders to put in an order.
+    /// Only exact search has shares, modes, starts and orders to put in an order.
     by_exact = 8,
     /// Gecode, where it has materials to order.
     by_gecode_with_orders = 16,
@@ -37,44 +37,75 @@ void set_member(Tuning& tuning, int value) {
 
 // Choices are in the order of their enumerations, and `off` is before `on`.
 const std::vector<OptionEntry> option_entries = {
-    {{"branching", "the order of decisions in exact search", "sweep",
+    {{"branching",
+      "the order of decisions in exact search",
+      "sweep",
       {{"sweep", "period by period over remembered states; by far the fastest proofs, else as by-time"},
        {"three-phase", "Gecode: shares, then modes and starts, then orders; the thesis's order"},
        {"modes-first", "Gecode: all modes, then starts; where material use depends on the mode"},
-       {"by-time", "Gecode: modes and starts, with shares raised as needed; where crews can be split many ways"}}},
-     by_exact, set_member<&Tuning::branching>},
-    {{"variable", "the activity that Gecode decides next", "earliest",
+       {"by-time",
+        "Gecode: modes and starts, with shares raised as needed; where crews can be split many ways"}}},
+     by_exact,
+     set_member<&Tuning::branching>},
+    {{"variable",
+      "the activity that Gecode decides next",
+      "earliest",
       {{"earliest", "the one that can start first; keeps the lot-sizing bound tight"},
        {"tightest", "the one with the fewest starts left; with deadlines"},
        {"most-failed", "the one in the most failures for its starts left; with restarts"},
        {"random", "any, by the seed; with restarts, or as a baseline"}}},
-     by_tree | by_neighbourhoods, set_member<&Tuning::variable>},
-    {{"value", "the value that Gecode tries first", "guided",
+     by_tree | by_neighbourhoods,
+     set_member<&Tuning::variable>},
+    {{"value",
+      "the value that Gecode tries first",
+      "guided",
       {{"guided", "the best plan's, then the least; improves a good plan"},
        {"least", "the earliest start, first mode and least share; where the first plan is poor"},
        {"split", "the lower half; with long horizons and large crews"}}},
-     by_tree | by_neighbourhoods, set_member<&Tuning::value>},
-    {{"restart", "when Gecode starts over", "none",
+     by_tree | by_neighbourhoods,
+     set_member<&Tuning::value>},
+    {{"restart",
+      "when Gecode starts over",
+      "none",
       {{"none", "never; the quickest proofs"},
        {"luby", "after 1, 1, 2, 1, 1, 2, 4... times the scale in failures; for better plans early"},
-       {"geometric", "after the scale in failures, then half as many more each time; loses less of a proof"}}},
-     by_tree, set_member<&Tuning::restart>},
-    {{"restart-scale", "the failures before the first restart", "250", {}}, by_tree, set_member<&Tuning::restart_scale>},
-    {{"nogoods", "the depth down to which a restart remembers what is exhausted", "0", {}}, by_tree, set_member<&Tuning::nogood_depth>},
-    {{"cumulative", "how Gecode propagates the crews", "time-table",
+       {"geometric",
+        "after the scale in failures, then half as many more each time; loses less of a proof"}}},
+     by_tree,
+     set_member<&Tuning::restart>},
+    {{"restart-scale", "the failures before the first restart", "250", {}},
+     by_tree,
+     set_member<&Tuning::restart_scale>},
+    {{"nogoods", "the depth down to which a restart remembers what is exhausted", "0", {}},
+     by_tree,
+     set_member<&Tuning::nogood_depth>},
+    {{"cumulative",
+      "how Gecode propagates the crews",
+      "time-table",
       {{"time-table", "from what must run in each period; the cheapest, and usually enough"},
        {"edge-finding", "from the work in each stretch instead; with few, scarce units"},
        {"both", "the fewest nodes and the slowest ones"}}},
-     by_tree | by_neighbourhoods, set_member<&Tuning::cumulative>},
-    {{"lot-bound", "bound the ordering and holding that is still to come", "on",
+     by_tree | by_neighbourhoods,
+     set_member<&Tuning::cumulative>},
+    {{"lot-bound",
+      "bound the ordering and holding that is still to come",
+      "on",
       {{"off", "to measure what it saves"}, {"on", "wherever orders cost anything"}}},
-     by_sweep | by_gecode_with_orders, set_member<&Tuning::lot_bound>},
-    {{"project-bound", "in the sweep, bound each project by the best that it could do alone", "on",
-      {{"off", "saves the time and memory of its tables where the search is easy"}, {"on", "for projects of up to 14 activities"}}},
-     by_sweep, set_member<&Tuning::project_bound>},
-    {{"dominance", "in the sweep, drop the states that another can stand in for", "on",
+     by_sweep | by_gecode_with_orders,
+     set_member<&Tuning::lot_bound>},
+    {{"project-bound",
+      "in the sweep, bound each project by the best that it could do alone",
+      "on",
+      {{"off", "saves the time and memory of its tables where the search is easy"},
+       {"on", "for projects of up to 14 activities"}}},
+     by_sweep,
+     set_member<&Tuning::project_bound>},
+    {{"dominance",
+      "in the sweep, drop the states that another can stand in for",
+      "on",
       {{"off", "to measure what it saves"}, {"on", "always"}}},
-     by_sweep, set_member<&Tuning::dominance>},
+     by_sweep,
+     set_member<&Tuning::dominance>},
 };
 
 template <class Items, class Name>
@@ -89,7 +120,8 @@ int index_among(const std::string& value, const std::vector<Choice>& choices, st
     const auto names = names_of(choices, [](const Choice& choice) { return choice.name; });
     const auto found = std::ranges::find(names, value);
     if (found != names.end()) return static_cast<int>(found - names.begin());
-    throw InputError(fmt::format("--{}: \"{}\" is not one of {}{}", option, value, fmt::join(names, ", "), suggestion(value, names)));
+    throw InputError(fmt::format("--{}: \"{}\" is not one of {}{}", option, value, fmt::join(names, ", "),
+                                 suggestion(value, names)));
 }
 
 int value_of(const SearchOption& option, const std::string& text) {
@@ -97,26 +129,34 @@ int value_of(const SearchOption& option, const std::string& text) {
     int number = 0;
     const auto [rest, fault] = std::from_chars(text.data(), text.data() + text.size(), number);
     if (fault == std::errc() && rest == text.data() + text.size() && number >= 0) return number;
-    throw InputError(fmt::format("--{}: \"{}\" is not a whole number from 0 to 2147483647", option.name, text));
+    throw InputError(
+        fmt::format("--{}: \"{}\" is not a whole number from 0 to 2147483647", option.name, text));
 }
 
 const OptionEntry& entry_named(const std::string& name) {
     const auto name_of = [](const OptionEntry& entry) { return entry.option.name; };
     const auto found = std::ranges::find(option_entries, name, name_of);
     if (found != option_entries.end()) return *found;
-    throw InputError(fmt::format("--{} is no search option{}", name, suggestion(name, names_of(option_entries, name_of))));
+    throw InputError(
+        fmt::format("--{} is no search option{}", name, suggestion(name, names_of(option_entries, name_of))));
 }
 
 /// The searches that a strategy runs, and what to say of an option that none of them reads.
 std::pair<unsigned, std::string_view> readers_under(const std::string& strategy, const Tuning& tuning) {
-    if (strategy == "exact" && tuning.branching == Branching::sweep) {
-        return {by_exact | by_sweep, "the sweep does not use Gecode; add --branching three-phase, modes-first or by-time"};
+    const bool proves = strategy == "exact" || strategy == "auto";
+    if (proves && tuning.branching == Branching::sweep) {
+        return {by_exact | by_sweep,
+                "the sweep does not use Gecode; choose --branching three-phase, modes-first or by-time"};
     }
-    if (strategy == "exact") return {by_exact | by_tree | by_gecode_with_orders, "it belongs to --branching sweep"};
-    if (strategy == "three-phase") return {by_tree, "the second phase of three-phase has no shares to decide and no orders"};
-    if (strategy == "lns") return {by_neighbourhoods | by_gecode_with_orders, "lns makes many short searches, each by time and without restarts"};
-    if (strategy == "local") return {0, "local search does not branch; use --strategy exact or lns"};
-    return {0, "auto chooses its own search; use --strategy exact or lns"};
+    if (proves)
+        return {by_exact | by_tree | by_gecode_with_orders,
+                "it belongs to --branching sweep, which does not go with Gecode's options"};
+    if (strategy == "three-phase")
+        return {by_tree, "the second phase of three-phase has no shares to decide and no orders"};
+    if (strategy == "lns")
+        return {by_neighbourhoods | by_gecode_with_orders,
+                "lns makes many short searches, each by time and without restarts"};
+    return {0, "local search does not branch; use --strategy exact or lns"};
 }
 
 }  // namespace
@@ -144,6 +184,8 @@ Tuning tuning_of(const SolveOptions& options) {
     for (const auto& [name, text] : options.choices) {
         const auto& entry = entry_named(name);
         entry.apply(tuning, value_of(entry.option, text));
+        const bool needs_gecode = (entry.readers & by_tree) != 0;
+        if (needs_gecode && !options.choices.contains("branching")) tuning.branching = Branching::by_time;
     }
     return tuning;
 }
@@ -151,7 +193,8 @@ Tuning tuning_of(const SolveOptions& options) {
 std::vector<std::string> sweep_options_in(const SolveOptions& options) {
     std::vector<std::string> names;
     for (const auto& [name, text] : options.choices) {
-        if (entry_named(name).readers == by_sweep || (name == "branching" && text == "sweep")) names.push_back(name);
+        if (entry_named(name).readers == by_sweep || (name == "branching" && text == "sweep"))
+            names.push_back(name);
     }
     return names;
 }

@@ -34,7 +34,8 @@ public:
           stopwatch_{.cancelled = hooks.cancelled},
           tuning_(tuning_of(options)),
           model_(make_model(instance)),
-          board_(model_, [this](Money cost, Money bound, std::string_view finder) { report(cost, bound, finder); }),
+          board_(model_,
+                 [this](Money cost, Money bound, std::string_view finder) { report(cost, bound, finder); }),
           worker_{Meter(stopwatch_, options.work_limit.has_value()), Random(options.seed)} {}
 
     SolveResult solve() {
@@ -64,7 +65,8 @@ private:
     void refuse_idle_options() const {
         for (const auto& name : sweep_options_in(options_)) {
             if (const auto obstacle = Sweep::obstacle(model_); !obstacle.empty()) {
-                throw InputError(fmt::format("--{}: the sweep cannot take this instance, because {}", name, obstacle));
+                throw InputError(
+                    fmt::format("--{}: the sweep cannot take this instance, because {}", name, obstacle));
             }
         }
     }
@@ -96,23 +98,27 @@ private:
         const auto best = board_.plan();
         if (!best) {
             outcome.status = board_.settled() ? Status::infeasible : Status::unknown;
-            outcome.reason = board_.settled() ? "the search ruled out every schedule" : "the search ended before it found a plan";
+            outcome.reason = board_.settled() ? "the search ruled out every schedule"
+                                              : "the search ended before it found a plan";
             if (!board_.settled()) outcome.bound = in_instance_money(board_.bound());
             return;
         }
         outcome.plan = tidy(layout, *best);
         const auto verdict = check(instance_, *outcome.plan);
-        if (!verdict.valid()) throw std::logic_error("the final plan is invalid: " + verdict.violations.front());
+        if (!verdict.valid())
+            throw std::logic_error("the final plan is invalid: " + verdict.violations.front());
         outcome.cost = verdict.cost;
         outcome.status = board_.settled() ? Status::optimal : Status::feasible;
-        outcome.bound = board_.settled() ? outcome.cost.total() : std::min(outcome.cost.total(), in_instance_money(board_.bound()));
+        outcome.bound = board_.settled() ? outcome.cost.total()
+                                         : std::min(outcome.cost.total(), in_instance_money(board_.bound()));
     }
 
     /// Deals out the spare crews and ends all needless waiting, in what is left of the limit's tolerance.
     Plan tidy(const Layout& layout, Plan plan) {
         constexpr double after_cancelling = 1;
         Stopwatch overtime{stopwatch_.began, options_.time_limit.value_or(forever) * 1.05 + 1.5 * grace};
-        if (stopwatch_.is_cancelled()) overtime.limit = std::min(overtime.limit, overtime.seconds() + after_cancelling);
+        if (stopwatch_.is_cancelled())
+            overtime.limit = std::min(overtime.limit, overtime.seconds() + after_cancelling);
         Worker worker{Meter(overtime, false), Random(0)};
         plan.shares = with_spare_dealt(instance_, peak_use(instance_, plan.schedule));
         plan = without_needless_waiting({model_, board_, tuning_, worker}, layout, plan);

@@ -3,7 +3,7 @@
 #include "cp/branch_and_bound.hpp"
 #include "heuristic/annealer.hpp"
 #include "heuristic/construct.hpp"
-#include "heuristic/knob.hpp"
+#include "heuristic/crowding.hpp"
 #include "heuristic/list_search.hpp"
 #include "sweep/sweep.hpp"
 
@@ -15,9 +15,48 @@ std::optional<Outline> starting_outline(const Run& run, const Layout& layout) {
     return first_outline(run, layout);
 }
 
-std::optional<Plan> plan_from_lists(const Run& run, const Layout& layout) {
-    const auto start = starting_outline(run, layout);
-    return start ? complete(run, layout, search_lists(run, layout, *start)) : std::nullopt;
+/// The best of each thread's own search.
+std::optional<Outline> best_outline(const Run& run, const Layout& layout,
+                                    const std::optional<Outline>& start) {
+    if (!start || run.over()) return start;
+    std::vector<RatedOutline> results(run.threads);
+    in_parallel(run,
+                [&](const Run& own, int thread) { results[thread] = search_lists(own, layout, *start); });
+    return std::ranges::min_element(results, {}, &RatedOutline::rating)->outline;
+}
+
+/// Whether it is the crews rather than the links that set the projects' lengths: to finish as soon as their
+/// links allow, they would keep some dedicated resource busy nearly all the time.
+bool crews_are_tight(const Model& model) {
+    constexpr double nearly_always = 0.8;
+    std::vector<double> busy(model.resource_count());
+    for (const auto& project : model.instance.projects) {
+        Period finish = project.release + 1;
+        for (const int activity : project.activities)
+            finish = std::max(finish, model.earliest_finish(activity));
+        for (const int activity : project.activities) {
+            for (int resource = 0; resource < model.resource_count(); ++resource) {
+                busy[resource] +=
+                    static_cast<double>(model.least_work(activity, resource)) / (finish - project.release);
+            }
+        }
+    }
+    for (int resource = 0; resource < model.resource_count(); ++resource) {
+        if (model.dedicated(resource) &&
+            busy[resource] > nearly_always * model.instance.resources[resource].peak_capacity())
+            return true;
+    }
+    return false;
+}
+
+/// Runs differ here mostly by the shares and the order of work that they settle on, so each thread makes
+/// its own, and all go on from the best.
+void anneal_tight_crews(const Run& run, const Layout& layout, const Plan& start) {
+    std::vector<PricedPlan> results(run.threads);
+    in_parallel(run.for_share(0.9), [&](const Run& own, int thread) {
+        results[thread] = anneal_with_crowding(own, layout, start);
+    });
+    anneal(run.for_share(1), layout, std::ranges::min_element(results, {}, &PricedPlan::cost)->plan, 0.5);
 }
 
 }  // namespace
@@ -31,10 +70,7 @@ void offer_first_plan(const Run& run, const Layout& layout) {
 }
 
 void improve_by_lists(const Run& run, const Layout& layout) {
-    if (run.over()) return;
-    in_parallel(run, [&](const Run& own, int /*thread*/) {
-        if (const auto start = starting_outline(own, layout)) search_lists(own, layout, *start);
-    });
+    if (!run.over()) best_outline(run, layout, starting_outline(run, layout));
 }
 
 void find_any_plan(const Run& run, const Layout& layout) {
@@ -48,19 +84,24 @@ void find_any_plan(const Run& run, const Layout& layout) {
 void improve_locally(const Run& run, const Layout& layout) {
     if (run.over()) return;
     if (run.model.regular) return improve_by_lists(run, layout);
-    std::vector<std::optional<PricedPlan>> results(run.threads);
-    in_parallel(run.for_share(KNOB("P1", 0.25)), [&](const Run& own, int thread) {
-        auto plan = plan_from_lists(own.for_share(KNOB("P2", 0.8)), layout);
-        if (!plan) plan = own.board.plan();
-        if (plan) results[thread] = anneal(own.for_share(1), layout, *plan);
-    });
-    const auto cost = [](const std::optional<PricedPlan>& result) { return result ? result->cost : Money::infinite(); };
-    if (const auto& best = *std::ranges::min_element(results, {}, cost)) anneal(run.for_share(1), layout, best->plan);
+    auto outline = starting_outline(run, layout);
+    const bool tight = outline && crews_are_tight(run.model) && Crowding::suits(run.model, outline->schedule);
+    // Without crowding, the finishes and the shares stay much as the lists leave them.
+    outline = best_outline(run.for_share(tight ? 0.015 : 0.3), layout, outline);
+    auto start = outline && !run.over() ? complete(run, layout, *outline) : std::nullopt;
+    if (!start) start = run.board.plan();
+    if (!start || run.over()) return;
+    if (tight && Crowding::suits(run.model, start->schedule)) return anneal_tight_crews(run, layout, *start);
+    anneal(run.for_share(1), layout, *start);
+}
+
+bool uses_sweep(const Run& run) {
+    return run.tuning.branching == Branching::sweep && Sweep::obstacle(run.model).empty();
 }
 
 void prove(const Run& run) {
     if (run.over()) return;
-    if (run.tuning.branching != Branching::sweep || !Sweep::obstacle(run.model).empty()) return branch_and_bound(run);
+    if (!uses_sweep(run)) return branch_and_bound(run);
     in_parallel(run, [&](const Run& own, int thread) {
         if (thread == 0) Sweep(own.model, own.tuning).advance(own);
         branch_and_bound(own);

@@ -23,7 +23,8 @@ public:
 
     static int lane_width(const Model& model) {
         unsigned largest = 0;
-        for (const auto& resource : model.instance.resources) largest |= static_cast<unsigned>(resource.peak_capacity());
+        for (const auto& resource : model.instance.resources)
+            largest |= static_cast<unsigned>(resource.peak_capacity());
         return static_cast<int>(std::bit_width(largest)) + 1;
     }
 

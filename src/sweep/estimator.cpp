@@ -3,7 +3,10 @@
 namespace matsched::sweep {
 
 Estimator::Estimator(Terrain& terrain)
-    : terrain_(terrain), model_(terrain.model), offers_(model_.project_count()), least_after_(model_.project_count()) {
+    : terrain_(terrain),
+      model_(terrain.model),
+      offers_(model_.project_count()),
+      least_after_(model_.project_count()) {
     for (const auto& project : model_.instance.projects) {
         Period start = project.activities.empty() ? project.release : never;
         Period finish = project.release;
@@ -36,14 +39,15 @@ Period Estimator::soonest_finish(int project, int state, Period period) const {
 }
 
 Money Estimator::without_outlooks(int project, int state, Period period) const {
-    return model_.finish_cost(project, soonest_finish(project, state, period)) - model_.finish_cost(project, period) +
-           terrain_.graphs[project].state(state).sure_cost;
+    return model_.finish_cost(project, soonest_finish(project, state, period)) -
+           model_.finish_cost(project, period) + terrain_.graphs[project].state(state).sure_cost;
 }
 
 Money Estimator::through(int project, int state, const Transition& transition, Period period) {
     const auto& graph = terrain_.graphs[project];
     if (outlooks_ == nullptr) {
-        return graph.batch(transition.batch).sure_cost + without_outlooks(project, transition.next, period + 1);
+        return graph.batch(transition.batch).sure_cost +
+               without_outlooks(project, transition.next, period + 1);
     }
     auto& outlooks = (*outlooks_)[project];
     const Period from = first_move(project, transition.next, period + 1);
@@ -51,7 +55,8 @@ Money Estimator::through(int project, int state, const Transition& transition, P
     for (const auto& outlook : outlooks.of(transition.next)) {
         least = std::min(least, outlook.cost + model_.finish_cost(project, from + outlook.periods));
     }
-    return outlooks.cost_of(state, graph.batch(transition.batch)) + least - model_.finish_cost(project, period + 1);
+    return outlooks.cost_of(state, graph.batch(transition.batch)) + least -
+           model_.finish_cost(project, period + 1);
 }
 
 Money Estimator::together(std::span<const Standing> standings, Period period, Money most) {
@@ -98,7 +103,8 @@ Money Estimator::overcharge(std::span<const Standing> standings, std::span<const
     for (int material = 0; material < std::ssize(shelves) && outlooks_ != nullptr; ++material) {
         if (shelves[material].age == Shelf::closed) continue;
         for (std::size_t project = 0; project < standings.size(); ++project) {
-            total += (*outlooks_)[project].overcharge(standings[project].state, material, shelves[material].age);
+            total +=
+                (*outlooks_)[project].overcharge(standings[project].state, material, shelves[material].age);
         }
     }
     return total;

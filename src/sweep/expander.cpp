@@ -59,7 +59,8 @@ bool Expander::list_options(int project) {
                            time + graph.batch(transition.batch).mode_cost,
                            time + to_come});
     }
-    std::ranges::sort(options, {}, [](const Option& option) { return std::pair(option.least, option.standing.batch); });
+    std::ranges::sort(options, {},
+                      [](const Option& option) { return std::pair(option.least, option.standing.batch); });
     effort_ += 60 * std::ssize(graph.transitions(standing.state)) + graph.take_effort();
     return !options.empty();
 }
@@ -70,10 +71,12 @@ void Expander::combine(int project, Crews share_left, Crews units_left, Money le
     for (const auto& option : options_[project]) {
         if (!admits(least + option.least + least_after_[project])) return;
         effort_ += 5;
-        if (!code.within(option.standing.share, share_left) || !code.within(option.load, units_left)) continue;
+        if (!code.within(option.standing.share, share_left) || !code.within(option.load, units_left))
+            continue;
         chosen_[project] = &option;
         standings_[project] = option.standing;
-        combine(project + 1, share_left - option.standing.share, units_left - option.load, least + option.least);
+        combine(project + 1, share_left - option.standing.share, units_left - option.load,
+                least + option.least);
     }
 }
 
@@ -128,7 +131,8 @@ void Expander::add_nodes(std::span<const Stockkeeper::Way> ways, Money cost) {
     const Period next = period_ + 1;
     Period last_finish = next;
     for (int project = 0; project < model_.project_count(); ++project) {
-        last_finish = std::max(last_finish, estimator_.soonest_finish(project, standings_[project].state, next));
+        last_finish =
+            std::max(last_finish, estimator_.soonest_finish(project, standings_[project].state, next));
     }
     if (ways.empty() || (last_finish > model_.horizon && last_finish > next)) return;
     const Period end = model_.instance.horizon.value_or(last_finish);

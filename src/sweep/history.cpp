@@ -11,7 +11,8 @@ void fill_lots(const Model& model, const Schedule& schedule, Lots& lots) {
     for (int material = 0; material < model.material_count(); ++material) {
         auto& own = lots[material];
         std::ranges::sort(own, {}, &Lot::arrives);
-        demand.assign(model.instance.materials[material], uses_of(model, material, schedule), model.end_of(schedule));
+        demand.assign(model.instance.materials[material], uses_of(model, material, schedule),
+                      model.end_of(schedule));
         Quantity ordered = 0;
         for (const auto& step : demand.steps()) {
             if (step.total <= ordered) continue;
@@ -46,7 +47,8 @@ void History::prune(std::span<Tally> tallies) {
     if (events_.size() < prune_at_) return;
     std::vector<int> numbers(events_.size(), -1);
     for (const auto& tally : tallies) {
-        for (int event = tally.event; event >= 0 && numbers[event] < 0; event = events_[event].previous) numbers[event] = 0;
+        for (int event = tally.event; event >= 0 && numbers[event] < 0; event = events_[event].previous)
+            numbers[event] = 0;
     }
     const auto renumbered = [&](int event) { return event < 0 ? event : numbers[event]; };
     int kept = 0;
@@ -69,7 +71,8 @@ Plan History::plan(const Terrain& terrain, int event, std::span<const Standing> 
     for (; event >= 0; event = events_[event].previous) {
         const auto [previous, period, project, what] = events_[event];
         if (project >= 0) {
-            for (const auto& start : terrain.graphs[project].batch(what).starts) plan.schedule[start.activity] = {period, start.mode};
+            for (const auto& start : terrain.graphs[project].batch(what).starts)
+                plan.schedule[start.activity] = {period, start.mode};
         }
         for (int material = 0; material < model.material_count() && project < 0; ++material) {
             if ((what >> material & 1) != 0) lots[material].push_back({period, 0});

@@ -50,13 +50,18 @@ struct Node {
 /// The nodes of one period.
 class Layer {
 public:
-    explicit Layer(const Model& model) : projects_(model.project_count()), materials_(model.material_count()) {}
+    explicit Layer(const Model& model)
+        : projects_(model.project_count()), materials_(model.material_count()) {}
 
     int size() const { return static_cast<int>(tallies_.size()); }
-    std::size_t bytes_per_node() const { return sizeof(Tally) + projects_ * sizeof(Standing) + materials_ * sizeof(Shelf); }
+    std::size_t bytes_per_node() const {
+        return sizeof(Tally) + projects_ * sizeof(Standing) + materials_ * sizeof(Shelf);
+    }
 
     Node operator[](std::size_t index) const {
-        return {tallies_[index], {standings_.data() + index * projects_, projects_}, {shelves_.data() + index * materials_, materials_}};
+        return {tallies_[index],
+                {standings_.data() + index * projects_, projects_},
+                {shelves_.data() + index * materials_, materials_}};
     }
 
     std::span<Tally> tallies() { return tallies_; }

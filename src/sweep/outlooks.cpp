@@ -15,7 +15,9 @@ Outlooks::Outlooks(const Model& model, const CrewCode& code, ProjectGraph& graph
         for (const int user : model.users[index]) projects.insert(model.project_of(user));
         const auto& material = model.instance.materials[index];
         const auto parts = std::min<std::int64_t>(sharers, std::ssize(projects));
-        order_parts_.push_back(is_plain(material) && parts > 0 ? Money::from_ticks(material.order_cost.ticks() / parts) : Money());
+        order_parts_.push_back(is_plain(material) && parts > 0
+                                   ? Money::from_ticks(material.order_cost.ticks() / parts)
+                                   : Money());
     }
 }
 
@@ -23,7 +25,8 @@ Money Outlooks::overcharge(int state, int material, Period age) const {
     const auto& prospect = graph_.prospect(state, material);
     // An order that is older than the project's last use is no cheaper to join than the outlooks assume.
     if (prospect.smallest_need == 0 || prospect.most_gap <= age) return {};
-    const Money holding = model_.instance.materials[material].holding_cost * (prospect.smallest_need * (age + prospect.next_use));
+    const Money holding = model_.instance.materials[material].holding_cost *
+                          (prospect.smallest_need * (age + prospect.next_use));
     return std::max(Money(), order_parts_[material] - holding);
 }
 

@@ -50,14 +50,14 @@ void Pass::run() {
 
 void Pass::expand_layer() {
     const Board& board = terrain_.run->board;
-    for (; expanded_ < current_.size(); ++expanded_) {
+    for (int index = 0; index < current_.size(); ++index) {
         // Bounds need not be multiples of the cost step, but plans are.
         outlet_.cutoff = board.has_plan() ? board.target() + Money::from_ticks(1) : unbounded;
-        if (current_[expanded_].tally.bound >= outlet_.cutoff) continue;
+        if (current_[index].tally.bound >= outlet_.cutoff) continue;
         ++terrain_.run->counters().nodes;
         if (next_.size() > crowding * width_) thin_out();
         finished_.clear();
-        expander_.expand(current_[expanded_], period_, outlet_);
+        expander_.expand(current_[index], period_, outlet_);
         if (finished_.size() > 0) offer_finished();
     }
 }
@@ -76,7 +76,9 @@ void Pass::thin_out() {
     if (terrain_.run->tuning.dominance) kept = sieve_.sift(next_);
     if (std::ssize(kept) > width_) {
         // Among equal bounds, the node that has paid more has less left that can go wrong.
-        const auto promise = [&](int index) { return std::tuple(next_[index].tally.bound, -next_[index].tally.cost, index); };
+        const auto promise = [&](int index) {
+            return std::tuple(next_[index].tally.bound, -next_[index].tally.cost, index);
+        };
         std::ranges::nth_element(kept, kept.begin() + width_, {}, promise);
         const Money bound = next_[kept[width_]].tally.bound;
         outlet_.admission = bound + Money::from_ticks(1);
@@ -97,7 +99,6 @@ void Pass::advance() {
     history_.prune(current_.tallies());
     terrain_.run->spend(200 + 80 * Effort{current_.size()});
     ++period_;
-    expanded_ = 0;
     outlet_.admission = Money::infinite();
 }
 

@@ -13,7 +13,7 @@ class Pass {
 public:
     Pass(Terrain& terrain, int width);
 
-    /// Goes on to the end. After OutOfTime it can be called again.
+    /// Goes on to the end, or throws OutOfTime or TooLarge.
     void run();
 
     /// The largest width that the memory allows.
@@ -33,8 +33,6 @@ private:
     History history_;
     Period period_ = 0;
     Layer current_;
-    /// How many of the current nodes have been expanded into the next layer.
-    int expanded_ = 0;
     Layer next_;
     Layer spare_;
     Layer finished_;

@@ -12,7 +12,8 @@ std::vector<int> paths_of(const Model& model) {
     int paths = 0;
     for (const int activity : model.order) {
         const auto& links = model.instance.activities[activity].after;
-        const auto open = std::ranges::find_if(links, [&](const Link& link) { return continued[link.predecessor] == 0; });
+        const auto open =
+            std::ranges::find_if(links, [&](const Link& link) { return continued[link.predecessor] == 0; });
         path[activity] = open != links.end() ? path[open->predecessor] : paths++;
         if (open != links.end()) continued[open->predecessor] = 1;
     }
@@ -29,7 +30,8 @@ Phases::Phases(const Model& model, const CrewCode& code) : code_(code) {
         const auto from_start = [](const Successor& next) { return !next.link.from_finish(); };
         start_matters_.push_back(std::ranges::any_of(task.successors, from_start) ? 1 : 0);
         const auto overtakes = [&](const Link& link) { return model.least_distance(link, activity) < 0; };
-        may_lead_.push_back(std::ranges::any_of(model.instance.activities[activity].after, overtakes) ? 1 : 0);
+        may_lead_.push_back(std::ranges::any_of(model.instance.activities[activity].after, overtakes) ? 1
+                                                                                                      : 0);
         shortest_.push_back(model.shortest_duration(activity));
         for (const int mode : task.modes) add_mode(model, activity, mode);
     }
@@ -40,7 +42,8 @@ Period Phases::influence(const Model& model, int activity, int index) {
     const auto& mode = model.mode(activity, index);
     Period periods = std::max(1, mode.duration);
     for (const auto& use : mode.resources) {
-        if (mode.duration > 0) periods = std::max(periods, mode.duration + model.instance.resources[use.resource].turnaround);
+        if (mode.duration > 0)
+            periods = std::max(periods, mode.duration + model.instance.resources[use.resource].turnaround);
     }
     // A link between projects is looked at a period late, once both have moved on.
     const auto last_for = [&](int other, Period reach) {
@@ -74,7 +77,8 @@ void Phases::add_mode(const Model& model, int activity, int index) {
     for (Period elapsed = 0; elapsed < influence(model, activity, index); ++elapsed) {
         Phase phase{index, elapsed, mode.duration - elapsed, 0, static_cast<PhaseId>(phases.size() + 1)};
         for (const auto& use : mode.resources) {
-            const bool held = mode.duration > 0 && elapsed < mode.duration + model.instance.resources[use.resource].turnaround;
+            const bool held = mode.duration > 0 &&
+                              elapsed < mode.duration + model.instance.resources[use.resource].turnaround;
             if (held) phase.load += code_.pack(use.resource, use.units);
         }
         phases.push_back(phase);

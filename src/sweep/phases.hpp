@@ -43,7 +43,8 @@ public:
     bool links_allow(const Model& model, int activity, Counts counts, PhaseOf phase_of) const {
         const PhaseId own = phase_of(activity);
         for (const auto& link : model.instance.activities[activity].after) {
-            if (counts(link.predecessor) && !allows(link, activity, phase_of(link.predecessor), own)) return false;
+            if (counts(link.predecessor) && !allows(link, activity, phase_of(link.predecessor), own))
+                return false;
         }
         for (const auto& [next, link] : model.tasks[activity].successors) {
             if (counts(next) && !allows(link, next, own, phase_of(next))) return false;

@@ -22,7 +22,8 @@ ProjectGraph::ProjectGraph(const Model& model, const CrewCode& code, const Phase
 
 std::size_t ProjectGraph::bytes() const {
     return states_.size() * sizeof(ProjectState) + phase_pool_.size() * sizeof(PhaseId) +
-           prospects_.size() * sizeof(Prospect) + transitions_.size() * sizeof(Transition) + slots_.size() * sizeof(int) +
+           prospects_.size() * sizeof(Prospect) + transitions_.size() * sizeof(Transition) +
+           slots_.size() * sizeof(int) +
            batches_.size() * 2 * (sizeof(Batch) + materials_ * sizeof(Quantity));
 }
 
@@ -40,7 +41,8 @@ bool ProjectGraph::no_worse(int better, int worse) const {
 void ProjectGraph::expand(int id) {
     current_.assign(phases_of(id).begin(), phases_of(id).end());
     Crews load = 0;
-    for (std::size_t place = 0; place < current_.size(); ++place) load += phases_.of(activities_[place], current_[place]).load;
+    for (std::size_t place = 0; place < current_.size(); ++place)
+        load += phases_.of(activities_[place], current_[place]).load;
     first_new_transition_ = transitions_.size();
     choose_starts(0, load, 0);
     states_[id].first_transition = static_cast<int>(first_new_transition_);
@@ -66,7 +68,8 @@ void ProjectGraph::choose_starts(std::size_t place, Crews load, int batch) {
             const Crews added = phases_.of(activity, starting).load;
             if (!code_.within(added, most_share_ - load)) continue;
             current_[place] = starting;
-            if (links_allow(activity)) choose_starts(place + 1, load + added, larger_batch(batch, activity, mode));
+            if (links_allow(activity))
+                choose_starts(place + 1, load + added, larger_batch(batch, activity, mode));
             current_[place] = waiting;
         }
     }
@@ -74,7 +77,8 @@ void ProjectGraph::choose_starts(std::size_t place, Crews load, int batch) {
 
 bool ProjectGraph::links_allow(int activity) const {
     const auto is_own = [&](int other) { return surveyor_.place_of(other) >= 0; };
-    return phases_.links_allow(model_, activity, is_own, [&](int other) { return current_[surveyor_.place_of(other)]; });
+    return phases_.links_allow(model_, activity, is_own,
+                               [&](int other) { return current_[surveyor_.place_of(other)]; });
 }
 
 int ProjectGraph::larger_batch(int smaller, int activity, int index) {
@@ -84,7 +88,8 @@ int ProjectGraph::larger_batch(int smaller, int activity, int index) {
     const auto& task = model_.tasks[activity];
     Batch batch = batches_[smaller];
     batch.starts.push_back({activity, index});
-    batch.periods = {std::max(batch.periods.least, task.starts[index].least), std::min(batch.periods.most, task.starts[index].most)};
+    batch.periods = {std::max(batch.periods.least, task.starts[index].least),
+                     std::min(batch.periods.most, task.starts[index].most)};
     for (const auto& use : model_.mode(activity, index).materials) batch.uses[use.material] += use.quantity;
     batch.mode_cost += model_.mode(activity, index).cost;
     batch.sure_cost += task.sure_cost[index];

@@ -56,13 +56,16 @@ public:
     /// References and spans hold until a state's transitions are asked for the first time.
     const ProjectState& state(int id) const { return states_[id]; }
     const Batch& batch(int id) const { return batches_[id]; }
-    const Prospect& prospect(int id, int material) const { return prospects_[std::size_t{materials_} * id + material]; }
+    const Prospect& prospect(int id, int material) const {
+        return prospects_[std::size_t{materials_} * id + material];
+    }
     PhaseId phase(int id, int activity) const { return phases_of(id)[surveyor_.place_of(activity)]; }
     bool all_started(int id) const { return std::popcount(states_[id].started) == std::ssize(activities_); }
 
     std::span<const Transition> transitions(int id) {
         if (states_[id].first_transition < 0) expand(id);
-        return {transitions_.data() + states_[id].first_transition, std::size_t(states_[id].transition_count)};
+        return {transitions_.data() + states_[id].first_transition,
+                std::size_t(states_[id].transition_count)};
     }
 
     /// Whether whatever can follow `worse` can follow `better`.
@@ -74,7 +77,9 @@ public:
     Effort take_effort() { return std::exchange(effort_, 0); }
 
 private:
-    std::span<const PhaseId> phases_of(int id) const { return {phase_pool_.data() + activities_.size() * id, activities_.size()}; }
+    std::span<const PhaseId> phases_of(int id) const {
+        return {phase_pool_.data() + activities_.size() * id, activities_.size()};
+    }
 
     /// A state with many free activities has more transitions than could ever be followed.
     static constexpr std::size_t most_transitions = 50'000;

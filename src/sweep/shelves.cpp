@@ -34,19 +34,22 @@ Stockkeeper::Stockkeeper(const Model& model) : storage_(model.instance.storage) 
 std::vector<Shelf> Stockkeeper::opening_shelves() const {
     std::vector<Shelf> shelves;
     shelves.reserve(goods_.size());
-    for (const auto& good : goods_) shelves.push_back({.level = static_cast<int>(good.material->initial_stock)});
+    for (const auto& good : goods_)
+        shelves.push_back({.level = static_cast<int>(good.material->initial_stock)});
     return shelves;
 }
 
 std::span<const Stockkeeper::Way> Stockkeeper::settle(Period period, std::span<const Shelf> shelves,
-                                                      std::span<const Quantity> next_use, std::uint32_t wanted) {
+                                                      std::span<const Quantity> next_use,
+                                                      std::uint32_t wanted) {
     wanted_ = wanted;
     ways_.clear();
     Sums sums{.room = storage_.value_or(0)};
     for (std::size_t index = 0; index < goods_.size(); ++index) {
         const auto& good = goods_[index];
         const auto& material = *good.material;
-        const Quantity given = shelves[index].level + good.delivered_by(period) - good.delivered_by(period - 1);
+        const Quantity given =
+            shelves[index].level + good.delivered_by(period) - good.delivered_by(period - 1);
         const Quantity short_by = std::max({given, material.floor_at(period), next_use[index]}) - given;
         if (short_by > 0 && (!material.orderable || period < material.lead_time)) return {};
         const Quantity pack = material.pack_size;
@@ -72,7 +75,8 @@ void Stockkeeper::choose(int index, Sums sums) {
     stack_[top_ + index].room = storage_.value_or(0);
     sums.cost += material.order_cost;
     sums.ordered |= 1U << index;
-    receive(index, good.has_minimum ? std::max(short_by_[index], smallest_order(material)) : short_by_[index], sums);
+    receive(index, good.has_minimum ? std::max(short_by_[index], smallest_order(material)) : short_by_[index],
+            sums);
     choose(index + 1, sums);
 }
 
@@ -128,7 +132,8 @@ void Stockkeeper::finish(const Sums& sums) {
             shelf.room = std::min(shelf.room, sums.room);
             const bool needed = !good.plain || (wanted_ >> index & 1) != 0;
             const bool fits = !storage_ || shelf.room >= material.space * good.smallest_step;
-            const bool pays = good.has_minimum || material.holding_cost * (good.smallest_step * shelf.age) < material.order_cost;
+            const bool pays = good.has_minimum ||
+                              material.holding_cost * (good.smallest_step * shelf.age) < material.order_cost;
             if (!needed || !fits || !pays) shelf = {.level = shelf.level};
         }
         shelves[index] = shelf;
@@ -144,11 +149,13 @@ Money Stockkeeper::least_cost(Period period, Period end, std::span<const Shelf> 
         if (good.plain) continue;
         const auto& material = *good.material;
         const Quantity to_come = good.delivered.back() - good.delivered_by(period - 2);
-        const Quantity short_by = still_needed[index] + material.floor_at(end) - shelves[index].level - to_come;
+        const Quantity short_by =
+            still_needed[index] + material.floor_at(end) - shelves[index].level - to_come;
         cost += material.holding_cost * (material.floor_at(period - 1) * (end - period + 2));
         if (short_by <= 0) continue;
         if (!material.orderable) return Money::infinite();
-        cost += material.price * short_by + (shelves[index].age == Shelf::closed ? material.order_cost : Money());
+        cost +=
+            material.price * short_by + (shelves[index].age == Shelf::closed ? material.order_cost : Money());
     }
     return cost;
 }
@@ -162,7 +169,8 @@ Money Stockkeeper::handicap(std::span<const Shelf> own, std::span<const Shelf> o
         const auto& good = goods_[index];
         const Shelf mine = own[index];
         const Shelf theirs = others[index];
-        if (good.level_must_match ? mine.level != theirs.level : mine.level < theirs.level) return Money::infinite();
+        if (good.level_must_match ? mine.level != theirs.level : mine.level < theirs.level)
+            return Money::infinite();
         if (theirs.age == Shelf::closed) continue;
         const Money holding = good.material->holding_cost;
         const bool as_young = mine.age <= theirs.age || (holding == Money() && mine.age != Shelf::closed);

@@ -25,12 +25,13 @@ public:
 
     /// Settles `period`, given what the next one takes. `wanted` has a bit for each material that a later
     /// activity may take.
-    std::span<const Way> settle(Period period, std::span<const Shelf> shelves, std::span<const Quantity> next_use,
-                                std::uint32_t wanted);
+    std::span<const Way> settle(Period period, std::span<const Shelf> shelves,
+                                std::span<const Quantity> next_use, std::uint32_t wanted);
 
     /// The least that the materials that are not plain cost from period t - 1 on, where `still_needed`
     /// is to be taken and the plan lasts at least until `end`. Infinite where one must run out.
-    Money least_cost(Period period, Period end, std::span<const Shelf> shelves, std::span<const Quantity> still_needed) const;
+    Money least_cost(Period period, Period end, std::span<const Shelf> shelves,
+                     std::span<const Quantity> still_needed) const;
 
     /// The most that it can cost to have `own` shelves in place of `others`, by opening new orders where
     /// the others could add to old ones. Infinite where they cannot stand in at all.

@@ -2,12 +2,14 @@
 
 namespace matsched::sweep {
 
-Sieve::Sieve(Terrain& terrain, const Stockkeeper& stockkeeper) : terrain_(terrain), stockkeeper_(stockkeeper) {
+Sieve::Sieve(Terrain& terrain, const Stockkeeper& stockkeeper)
+    : terrain_(terrain), stockkeeper_(stockkeeper) {
     const Model& model = terrain.model;
     for (int project = 0; project < model.project_count() && model.project_count() > 1; ++project) {
         for (int resource = 0; resource < model.resource_count(); ++resource) {
             const auto units = model.shares[project][resource];
-            if (model.dedicated(resource) && units.least < units.most) gauges_.push_back({project, resource, units});
+            if (model.dedicated(resource) && units.least < units.most)
+                gauges_.push_back({project, resource, units});
         }
     }
     gauge_bits_ = std::clamp(64 / std::max(1, static_cast<int>(gauges_.size())), 1, 32);
@@ -22,7 +24,8 @@ std::vector<int> Sieve::sift(const Layer& layer) {
     sort_in_steps(entries_);
     std::vector<int> kept;
     for (auto first = entries_.begin(); first != entries_.end();) {
-        const auto after = std::find_if(first, entries_.end(), [&](const Entry& entry) { return entry.family != first->family; });
+        const auto after = std::find_if(first, entries_.end(),
+                                        [&](const Entry& entry) { return entry.family != first->family; });
         sift_family(layer, {first, after}, kept);
         first = after;
     }
@@ -31,7 +34,9 @@ std::vector<int> Sieve::sift(const Layer& layer) {
 
 /// Splits a long list first, so that the time limit is looked at in between.
 void Sieve::sort_in_steps(std::span<Entry> entries) {
-    const auto order = [](const Entry& entry) { return std::tuple(entry.family, entry.cost, entry.weight, entry.node); };
+    const auto order = [](const Entry& entry) {
+        return std::tuple(entry.family, entry.cost, entry.weight, entry.node);
+    };
     if (entries.size() < 50'000) {
         std::ranges::sort(entries, {}, order);
         return terrain_.spend(80 * std::ssize(entries));
@@ -46,7 +51,9 @@ void Sieve::sort_in_steps(std::span<Entry> entries) {
 Sieve::Entry Sieve::entry_of(const Node& node, int index) const {
     const auto signature = signature_of(node);
     Entry entry{0, node.tally.cost, std::popcount(signature.phases) + std::popcount(signature.shares), index};
-    const auto mix = [&](std::uint64_t value) { entry.family = (std::rotl(entry.family, 23) ^ value) * 0x9e3779b97f4a7c15; };
+    const auto mix = [&](std::uint64_t value) {
+        entry.family = (std::rotl(entry.family, 23) ^ value) * 0x9e3779b97f4a7c15;
+    };
     for (std::size_t project = 0; project < node.standings.size(); ++project) {
         mix(terrain_.graphs[project].state(node.standings[project].state).started);
     }
@@ -64,7 +71,8 @@ Sieve::Signature Sieve::signature_of(const Node& node) const {
     }
     int shift = 0;
     for (const auto& [project, resource, units] : gauges_) {
-        const std::int64_t above = terrain_.code.unpack(node.standings[project].share, resource) - units.least;
+        const std::int64_t above =
+            terrain_.code.unpack(node.standings[project].share, resource) - units.least;
         const Units range = units.most - units.least;
         const auto level = range <= gauge_bits_ ? above : (above * gauge_bits_ + range - 1) / range;
         signature.shares |= std::rotl((std::uint64_t{1} << level) - 1, shift);
@@ -74,7 +82,8 @@ Sieve::Signature Sieve::signature_of(const Node& node) const {
 }
 
 bool Sieve::replaces(const Node& better, const Node& worse) const {
-    if (better.tally.cost + stockkeeper_.handicap(better.shelves, worse.shelves) > worse.tally.cost) return false;
+    if (better.tally.cost + stockkeeper_.handicap(better.shelves, worse.shelves) > worse.tally.cost)
+        return false;
     for (std::size_t project = 0; project < better.standings.size(); ++project) {
         const auto& one = better.standings[project];
         const auto& other = worse.standings[project];

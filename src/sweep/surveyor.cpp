@@ -32,12 +32,11 @@ Surveyor::Summary Surveyor::summarise(int activity) const {
             const Quantity quantity = model_.mode(activity, mode).quantity_of(material);
             return quantity > 0 ? quantity : Quantity{never};
         });
-        if (but_none < never) summary.needs.push_back({material, model_.least_use(activity, material), but_none});
+        if (but_none < never)
+            summary.needs.push_back({material, model_.least_use(activity, material), but_none});
     }
     for (int resource = 0; resource < model_.resource_count(); ++resource) {
-        summary.least_work.push_back(least([&](int mode) {
-            return std::int64_t{model_.duration(activity, mode)} * model_.mode(activity, mode).units_of(resource);
-        }));
+        summary.least_work.push_back(model_.least_work(activity, resource));
     }
     return summary;
 }
@@ -51,7 +50,8 @@ ProjectState Surveyor::survey(std::span<const PhaseId> phases, std::span<Prospec
 }
 
 /// Follows the links from the phases to the earliest start of all that is waiting.
-void Surveyor::look_ahead(std::span<const PhaseId> phases, ProjectState& state, std::span<Prospect> prospects) {
+void Surveyor::look_ahead(std::span<const PhaseId> phases, ProjectState& state,
+                          std::span<Prospect> prospects) {
     for (std::size_t place = 0; place < phases.size(); ++place) {
         if (phases[place] != waiting) {
             const auto& phase = phases_.of(activities_[place], phases[place]);
@@ -66,7 +66,8 @@ void Surveyor::look_ahead(std::span<const PhaseId> phases, ProjectState& state, 
             if (phases[from] == waiting) start = std::max(start, times_[from] + distance);
             if (phases[from] <= settled) continue;
             const auto& before = phases_.of(link.predecessor, phases[from]);
-            start = std::max(start, link.distance(before.elapsed + before.remaining, summary.longest) - before.elapsed);
+            start = std::max(
+                start, link.distance(before.elapsed + before.remaining, summary.longest) - before.elapsed);
         }
         state.soonest = std::max(state.soonest, start + summary.shortest);
         state.expires = std::min(state.expires, summary.last_start - start);
@@ -116,8 +117,9 @@ Period Surveyor::periods_of_work(std::span<const PhaseId> phases) const {
         std::int64_t work = 0;
         for (std::size_t place = 0; place < phases.size(); ++place) {
             const auto& phase = phases_.of(activities_[place], phases[place]);
-            work += phases[place] == waiting ? summaries_[place].least_work[resource]
-                                             : std::int64_t{code_.unpack(phase.load, resource)} * std::max(0, phase.remaining);
+            work += phases[place] == waiting
+                        ? summaries_[place].least_work[resource]
+                        : std::int64_t{code_.unpack(phase.load, resource)} * std::max(0, phase.remaining);
         }
         const Units units = model_.shares[project_][resource].most;
         if (work > periods * units) periods = (work + units - 1) / units;

@@ -1,6 +1,5 @@
 #include "sweep/sweep.hpp"
 
-#include "heuristic/knob.hpp"
 #include "sweep/pass.hpp"
 
 namespace matsched {
@@ -11,16 +10,11 @@ namespace {
 bool outlooks_pay(const Model& model) {
     constexpr std::size_t most_activities = 14;
     const auto small = [](const Project& project) { return project.activities.size() <= most_activities; };
-    return std::ranges::all_of(model.instance.projects, small) && (model.project_count() > 1 || !model.regular);
+    return std::ranges::all_of(model.instance.projects, small) &&
+           (model.project_count() > 1 || !model.regular);
 }
 
 }  // namespace
-
-struct Sweep::State {
-    sweep::Terrain terrain;
-    int width = KNOB("SW0", 16);
-    std::optional<sweep::Pass> pass;
-};
 
 Sweep::Sweep(const Model& model, const Tuning& tuning) : model_(model), tuning_(tuning) {
     start_over(tuning.project_bound && outlooks_pay(model));
@@ -34,41 +28,43 @@ std::string_view Sweep::obstacle(const Model& model) {
     if (model.activity_count() > 64) return "there are more than 64 activities";
     if (model.material_count() > 12) return "there are more than 12 materials";
     if (instance.horizon.value_or(model.horizon) > most_periods) return "the horizon is over 5000 periods";
-    if (model.resource_count() * sweep::CrewCode::lane_width(model) > 64) return "the capacities do not fit in 64 bits";
+    if (model.resource_count() * sweep::CrewCode::lane_width(model) > 64)
+        return "the capacities do not fit in 64 bits";
     for (const auto& project : instance.projects) {
         if (project.release > model.horizon) return "a project is released after the horizon";
     }
     for (int activity = 0; activity < model.activity_count(); ++activity) {
         std::int64_t phases = 0;
-        for (const int mode : model.tasks[activity].modes) phases += sweep::Phases::influence(model, activity, mode);
+        for (const int mode : model.tasks[activity].modes)
+            phases += sweep::Phases::influence(model, activity, mode);
         if (phases > most_periods) return "an activity's modes last over 5000 periods in all";
     }
     return {};
 }
 
 void Sweep::advance(const Run& run) {
+    // The narrower passes then cost little next to the last, which is still not much wider than it needs.
+    constexpr int widening = 6;
+    const int widest = sweep::Pass::widest(model_);
     while (!run.over() && !given_up_) {
-        auto& [terrain, width, pass] = *state_;
-        terrain.run = &run;
+        terrain_->run = &run;
         try {
-            if (!pass) pass.emplace(terrain, width);
-            pass->run();
-            pass.reset();
-            const int widest = sweep::Pass::widest(model_);
-            given_up_ = width == widest;
-            width = std::min<int>(widest, width * KNOB("SWG", 8));
+            sweep::Pass(*terrain_, width_).run();
+            given_up_ = width_ == widest;
+            width_ = std::min(widest, width_ * widening);
         } catch (const sweep::OutOfTime&) {
             return;
         } catch (const sweep::TooLarge&) {
-            given_up_ = terrain.outlooks.empty();
+            given_up_ = terrain_->outlooks.empty();
             start_over(false);
         }
     }
 }
 
 void Sweep::start_over(bool with_outlooks) {
-    state_.reset();
-    state_.reset(new State{{model_, tuning_, with_outlooks}});
+    terrain_.reset();
+    terrain_ = std::make_unique<sweep::Terrain>(model_, tuning_, with_outlooks);
+    width_ = 16;
 }
 
 }  // namespace matsched

@@ -6,6 +6,9 @@
 #include "engine/run.hpp"
 
 namespace matsched {
+namespace sweep {
+struct Terrain;
+}  // namespace sweep
 
 /// Exact search that goes through time period by period, keeping each different way that the plan so far
 /// can stand: branch-and-bound over remembered states, with dominance among them and a bound from each
@@ -18,20 +21,20 @@ public:
     /// Why the sweep cannot take a model, or nothing if it can.
     static std::string_view obstacle(const Model& model);
 
-    /// Searches until the board is settled or the run is over. A later call goes on from there.
+    /// Searches until the board is settled or the run is over. A later call keeps the projects' graphs and
+    /// outlooks, and begins the unfinished pass again.
     void advance(const Run& run);
 
     /// It has run out of memory, and more time will not help.
     bool given_up() const { return given_up_; }
 
 private:
-    struct State;
-
     void start_over(bool with_outlooks);
 
     const Model& model_;
     const Tuning& tuning_;
-    std::unique_ptr<State> state_;
+    std::unique_ptr<sweep::Terrain> terrain_;
+    int width_ = 0;
     bool given_up_ = false;
 };
 

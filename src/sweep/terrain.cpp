@@ -4,16 +4,19 @@ namespace matsched::sweep {
 
 Terrain::Terrain(const Model& model, const Tuning& tuning, bool with_outlooks)
     : model(model), code(model), phases(model, code) {
-    for (int project = 0; project < model.project_count(); ++project) graphs.emplace_back(model, code, phases, project);
+    for (int project = 0; project < model.project_count(); ++project)
+        graphs.emplace_back(model, code, phases, project);
     for (int resource = 0; resource < model.resource_count(); ++resource) {
-        if (model.dedicated(resource)) to_split += code.pack(resource, model.instance.resources[resource].peak_capacity());
+        if (model.dedicated(resource))
+            to_split += code.pack(resource, model.instance.resources[resource].peak_capacity());
     }
     if (!with_outlooks) return;
     const bool charges_orders = tuning.lot_bound && !model.regular;
     outlooks.resize(charges_orders ? model.project_count() : 1);
     for (int sharers = 1; sharers <= std::ssize(outlooks); ++sharers) {
         for (int project = 0; project < model.project_count(); ++project) {
-            outlooks[sharers - 1].emplace_back(model, code, graphs[project], project, charges_orders ? sharers : 0,
+            outlooks[sharers - 1].emplace_back(model, code, graphs[project], project,
+                                               charges_orders ? sharers : 0,
                                                [this](Effort effort) { spend(effort); });
         }
     }

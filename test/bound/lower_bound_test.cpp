@@ -26,8 +26,12 @@ TEST_CASE("the bound counts the orders and the holding along a chain") {
     const Mode use{.duration = 3, .materials = {{0, 2}}};
     auto instance = test::single_project({use, use, {.duration = 10}, use});
     for (int activity = 1; activity < 4; ++activity) instance.activities[activity].after = {{activity - 1}};
-    instance.materials = {{.name = "bolt", .price = Money::whole(5), .order_cost = Money::whole(20), .holding_cost = Money::whole(1)}};
-    // Six units bought and held for a period, a first order, two units held for three more, and a second order.
+    instance.materials = {{.name = "bolt",
+                           .price = Money::whole(5),
+                           .order_cost = Money::whole(20),
+                           .holding_cost = Money::whole(1)}};
+    // Six units bought and held for a period, a first order, two units held for three more, and a second
+    // order.
     CHECK(least_material_cost(make_model(instance)) == Money::whole(36 + 20 + 6 + 20));
 }
 

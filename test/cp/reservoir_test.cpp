@@ -9,7 +9,8 @@ namespace {
 /// Activities of three periods that take these amounts of one material.
 Instance takers_of(const Material& material, const std::vector<Quantity>& quantities) {
     std::vector<Mode> modes(quantities.size(), {.duration = 3});
-    for (std::size_t index = 0; index < modes.size(); ++index) modes[index].materials = {{0, quantities[index]}};
+    for (std::size_t index = 0; index < modes.size(); ++index)
+        modes[index].materials = {{0, quantities[index]}};
     auto instance = test::single_project(modes);
     instance.materials = {material};
     // A late release of no effect, for a long horizon.
@@ -29,7 +30,8 @@ TEST_CASE("the reservoir makes a second taker of the opening stock wait for the 
 }
 
 TEST_CASE("the reservoir makes a taker wait for a delivery") {
-    test::Rooted rooted(takers_of({.name = "bolt", .initial_stock = 5, .orderable = false, .deliveries = {{4, 5}}}, {5, 5}));
+    test::Rooted rooted(
+        takers_of({.name = "bolt", .initial_stock = 5, .orderable = false, .deliveries = {{4, 5}}}, {5, 5}));
     rooted.start_within(0, 0, 0);
     REQUIRE(rooted.propagates());
     CHECK(rooted.space().start(1).min() == 5);
@@ -82,6 +84,7 @@ TEST_CASE("the reservoir bounds orders by the need, the lead time and the store"
     CHECK(second.packs.min() == 2);
     CHECK(second.arrives.max() == 11);
     Gecode::rel(rooted.space(), first.packs, Gecode::IRT_EQ, 5);
+    Gecode::rel(rooted.space(), first.arrives, Gecode::IRT_EQ, 2);
     REQUIRE(rooted.propagates());
     CHECK(second.arrives.min() == 5);
 }

@@ -17,7 +17,9 @@ struct Rooted : Bench {
 
     bool propagates() { return space().status() != Gecode::SS_FAILED; }
 
-    void start_within(int activity, Period least, Period most) { Gecode::dom(space(), space().start(activity), least, most); }
+    void start_within(int activity, Period least, Period most) {
+        Gecode::dom(space(), space().start(activity), least, most);
+    }
 
     Run own_run = run();
     std::optional<cp::Setting> setting;

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include <numeric>
 #include <memory>
+#include <numeric>
 
 #include "cp/branch_and_bound.hpp"
 #include "cp/cost_propagator.hpp"
@@ -22,7 +22,9 @@ void narrow_to(test::Rooted& rooted, const Schedule& schedule, Money cost, Rando
     for (const int step : steps) {
         const auto [start, mode] = schedule[step / 3];
         if (step % 3 == 0) Gecode::rel(*space, space->mode(step / 3), Gecode::IRT_EQ, mode);
-        if (step % 3 > 0) Gecode::rel(*space, space->start(step / 3), step % 3 == 1 ? Gecode::IRT_LQ : Gecode::IRT_GQ, start);
+        if (step % 3 > 0)
+            Gecode::rel(*space, space->start(step / 3), step % 3 == 1 ? Gecode::IRT_LQ : Gecode::IRT_GQ,
+                        start);
         REQUIRE(space->status() != Gecode::SS_FAILED);
         REQUIRE(cp::least_cost(*space) <= cost);
     }
@@ -30,7 +32,8 @@ void narrow_to(test::Rooted& rooted, const Schedule& schedule, Money cost, Rando
 }
 
 bool has_only_usable_modes(const Model& model, const Schedule& schedule) {
-    return std::ranges::all_of(model.order, [&](int activity) { return model.tasks[activity].allows(schedule[activity].mode); });
+    return std::ranges::all_of(
+        model.order, [&](int activity) { return model.tasks[activity].allows(schedule[activity].mode); });
 }
 
 }  // namespace
@@ -46,14 +49,15 @@ TEST_CASE("propagation keeps every valid schedule, and never bounds its cost too
         // Slots enough for any orders, so that the rules for open orders meet open starts.
         if (seed % 2 == 0) rooted.space().add_orders(std::vector(instance.materials.size(), 7));
         Random random(seed);
-        test::for_each_valid_schedule(instance, std::min(9, rooted.model.horizon), [&](const Schedule& schedule, Money cost) {
-            if (random.chance(0.2) && has_only_usable_modes(rooted.model, schedule)) {
-                REQUIRE(rooted.propagates());
-                narrow_to(rooted, schedule, cost, random);
-                ++tried;
-            }
-            return std::optional<Money>();
-        });
+        test::for_each_valid_schedule(
+            instance, std::min(9, rooted.model.horizon), [&](const Schedule& schedule, Money cost) {
+                if (random.chance(0.2) && has_only_usable_modes(rooted.model, schedule)) {
+                    REQUIRE(rooted.propagates());
+                    narrow_to(rooted, schedule, cost, random);
+                    ++tried;
+                }
+                return std::optional<Money>();
+            });
     }
     CHECK(tried > 2000);
 }

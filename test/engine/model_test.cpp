@@ -26,8 +26,12 @@ TEST_CASE("a mode that another beats is removed only where links are simple and 
     instance.activities[0].modes.push_back({.duration = 2});
     CHECK(make_model(instance).tasks[0].modes == std::vector{1});
 
-    SUBCASE("with a store") { instance.storage = 10; }
-    SUBCASE("with another kind of link") { instance.activities[1].after = {{0, LinkType::finish_finish, 0}}; }
+    SUBCASE("with a store") {
+        instance.storage = 10;
+    }
+    SUBCASE("with another kind of link") {
+        instance.activities[1].after = {{0, LinkType::finish_finish, 0}};
+    }
     CHECK(make_model(instance).tasks[0].modes == std::vector{0, 1});
 }
 

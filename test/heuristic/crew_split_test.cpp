@@ -5,8 +5,10 @@
 namespace matsched {
 
 TEST_CASE("phase 1 gives the shares of the thesis's three-project example") {
-    CHECK(split_crew(std::vector<CrewDemand>{{5.4, {9, 45}}, {4, {6, 45}}, {6, {10, 45}}}, 45) == std::vector{16, 12, 17});
-    CHECK(split_crew(std::vector<CrewDemand>{{5.2, {10, 45}}, {6.6, {10, 45}}, {4.6, {8, 45}}}, 45) == std::vector{14, 18, 13});
+    CHECK(split_crew(std::vector<CrewDemand>{{5.4, {9, 45}}, {4, {6, 45}}, {6, {10, 45}}}, 45) ==
+          std::vector{16, 12, 17});
+    CHECK(split_crew(std::vector<CrewDemand>{{5.2, {10, 45}}, {6.6, {10, 45}}, {4.6, {8, 45}}}, 45) ==
+          std::vector{14, 18, 13});
 }
 
 TEST_CASE("phase 1 gives the shares of the thesis's instance 15") {

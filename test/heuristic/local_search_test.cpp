@@ -3,6 +3,7 @@
 #include "engine/bench.hpp"
 #include "heuristic/annealer.hpp"
 #include "heuristic/construct.hpp"
+#include "heuristic/crowding.hpp"
 #include "heuristic/list_search.hpp"
 #include "heuristic/moves.hpp"
 #include "heuristic/no_waiting.hpp"
@@ -21,7 +22,8 @@ void for_each_planned_instance(int seeds, Visit visit) {
         test::Bench bench(test::tiny_instance(seed, {.activities = 12, .room = 4}), seed);
         if (!bench.model.impossible.empty()) continue;
         const Layout layout(bench.model);
-        if (const auto outline = first_outline(bench.run(), layout)) search_lists(bench.run(2e-4), layout, *outline);
+        if (const auto outline = first_outline(bench.run(), layout))
+            search_lists(bench.run(2e-4), layout, *outline);
         const auto plan = bench.board.plan();
         if (!plan) continue;
         ++planned;
@@ -35,7 +37,7 @@ void for_each_planned_instance(int seeds, Visit visit) {
 TEST_CASE("every move that is accepted leaves a valid plan at the predicted cost") {
     int accepted = 0;
     for_each_planned_instance(200, [&](test::Bench& bench, const Layout& layout, const Plan& plan) {
-        Draft draft(layout, bench.model.instance.materials, plan);
+        Draft draft(layout, plan);
         const Territory all{bench.model.order, std::vector<char>(layout.groups().size(), 1)};
         Mover mover(draft, all, bench.worker.random);
         for (int turn = 0; turn < 300; ++turn) {
@@ -65,10 +67,25 @@ TEST_CASE("annealing on several threads returns a valid plan that is no worse, a
     CHECK(improved >= 12);
 }
 
+TEST_CASE("annealing with a price on crowding returns only plans that keep the shares") {
+    int crowded = 0;
+    int improved = 0;
+    for_each_planned_instance(60, [&](test::Bench& bench, const Layout& layout, const Plan& plan) {
+        if (!Crowding::suits(bench.model, plan.schedule)) return;
+        const Money before = bench.board.cost();
+        const auto result = anneal_with_crowding(bench.run(3e-3), layout, plan);
+        CHECK(check(bench.model.instance, result.plan).valid());
+        ++crowded;
+        improved += result.cost < before ? 1 : 0;
+    });
+    CHECK(improved > crowded / 2);
+}
+
 TEST_CASE("after tidying no activity can start earlier, alone, at no extra cost") {
     for_each_planned_instance(150, [&](test::Bench& bench, const Layout& layout, const Plan& plan) {
         const Model& model = bench.model;
-        const Plan tidy = without_needless_waiting(bench.run(), layout, anneal(bench.run(2e-4), layout, plan).plan);
+        const Plan tidy =
+            without_needless_waiting(bench.run(), layout, anneal(bench.run(2e-4), layout, plan).plan);
         const Money cost = check(model.instance, tidy).cost.total();
         REQUIRE(cost <= bench.board.cost());
         for (int activity = 0; activity < model.activity_count(); ++activity) {
@@ -90,7 +107,8 @@ TEST_CASE("tidying crosses a gap of a million periods") {
     instance.activities[1].release = 1'000'000;
     test::Bench bench(instance);
     const Plan waiting{{{}}, {{1'000'000, 0}, {1'000'001, 0}}, {}};
-    CHECK(without_needless_waiting(bench.run(), Layout(bench.model), waiting).schedule == Schedule{{0, 0}, {1'000'000, 0}});
+    CHECK(without_needless_waiting(bench.run(), Layout(bench.model), waiting).schedule ==
+          Schedule{{0, 0}, {1'000'000, 0}});
 }
 
 }  // namespace matsched

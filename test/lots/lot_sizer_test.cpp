@@ -14,7 +14,8 @@ struct Purchase {
     Period end = 0;
     test::Takings takings;
 
-    explicit Purchase(Random& random) : material(test::tiny_material(random)), end(random.between(0, 12)), takings(end + 1) {
+    explicit Purchase(Random& random)
+        : material(test::tiny_material(random)), end(random.between(0, 12)), takings(end + 1) {
         for (int count = random.between(0, 6); count > 0; --count) {
             const Period start = random.between(std::min(end, random.below(5)), end);
             uses.push_back({start, count, random.between(0, 4)});
@@ -48,10 +49,13 @@ TEST_CASE("lot sizing finds the cheapest orders that trying all of them does") {
         CAPTURE(seed);
         Random random(seed);
         const Purchase purchase(random);
-        const auto storage = seed % 2 == 0 ? std::nullopt : std::optional<std::int64_t>(random.between(3, 12));
-        const Money cost = storage ? sizer.cheapest_within(purchase.material, purchase.uses, purchase.end, Store(*storage))
-                                   : sizer.cheapest(purchase.material, purchase.uses, purchase.end);
-        REQUIRE(cost == test::cheapest_orders({purchase.material}, {purchase.takings}, storage).value_or(Money::infinite()));
+        const auto storage =
+            seed % 2 == 0 ? std::nullopt : std::optional<std::int64_t>(random.between(3, 12));
+        const Money cost =
+            storage ? sizer.cheapest_within(purchase.material, purchase.uses, purchase.end, Store(*storage))
+                    : sizer.cheapest(purchase.material, purchase.uses, purchase.end);
+        REQUIRE(cost == test::cheapest_orders({purchase.material}, {purchase.takings}, storage)
+                            .value_or(Money::infinite()));
         if (cost == Money::infinite()) continue;
         ++served;
         std::vector<Lot> lots;

@@ -32,7 +32,8 @@ std::vector<Choices> combinations(const Choices& base, const std::set<std::strin
         if (!names.contains(option.name)) continue;
         std::vector<Choices> longer;
         for (const auto& shorter : all) {
-            for (const auto& choice : option.choices) longer.emplace_back(shorter)[std::string(option.name)] = choice.name;
+            for (const auto& choice : option.choices)
+                longer.emplace_back(shorter)[std::string(option.name)] = choice.name;
         }
         all = std::move(longer);
     }
@@ -44,13 +45,15 @@ std::vector<Choices> combinations(const Choices& base, const std::set<std::strin
 TEST_CASE("all combinations of search options agree on the optimum") {
     auto all = combinations({}, {"lot-bound", "project-bound", "dominance"});
     for (const auto* branching : {"three-phase", "modes-first", "by-time"}) {
-        for (auto choices : combinations({{"branching", branching}}, {"variable", "value", "restart", "cumulative", "lot-bound"})) {
-            if (choices["restart"] != "none") choices.insert({{"restart-scale", "10"}, {"nogoods", all.size() % 4 < 2 ? "0" : "32"}});
+        for (auto choices : combinations({{"branching", branching}},
+                                         {"variable", "value", "restart", "cumulative", "lot-bound"})) {
+            if (choices["restart"] != "none")
+                choices.insert({{"restart-scale", "10"}, {"nogoods", all.size() % 4 < 2 ? "0" : "32"}});
             all.push_back(std::move(choices));
         }
     }
-    for (const auto* name : {"micro/micro-001", "micro/micro-003", "micro/micro-004"}) {
-        const auto instance = test::bench_instance(name);
+    for (const int seed : {1, 2, 3, 4, 5, 6}) {
+        const auto instance = test::tiny_instance(seed, {.activities = 4});
         const auto expected = solve(instance, test::by_work(20'000)).outcome;
         for (const auto& choices : all) {
             const auto outcome = solve(instance, with_choices("exact", choices)).outcome;
@@ -82,14 +85,21 @@ TEST_CASE("every choice of every option changes the search") {
 }
 
 TEST_CASE("an option that would have no effect is refused with the reason") {
-    CHECK(refusal_of("local", {{"variable", "random"}}).find("local search does not branch") != std::string::npos);
-    CHECK(refusal_of("exact", {{"branching", "by-time"}, {"nogoods", "8"}}).find("without --restart") != std::string::npos);
-    CHECK(refusal_of("exact", {{"branching", "by-time"}, {"dominance", "off"}}).find("--branching sweep") != std::string::npos);
-    CHECK(refusal_of("exact", {{"branching", "sweep"}, {"restart", "luby"}}).find("does not use Gecode") != std::string::npos);
+    CHECK(refusal_of("local", {{"variable", "random"}}).find("local search does not branch") !=
+          std::string::npos);
+    CHECK(refusal_of("exact", {{"branching", "by-time"}, {"nogoods", "8"}}).find("without --restart") !=
+          std::string::npos);
+    CHECK(refusal_of("exact", {{"branching", "by-time"}, {"dominance", "off"}}).find("--branching sweep") !=
+          std::string::npos);
+    CHECK(refusal_of("exact", {{"branching", "sweep"}, {"restart", "luby"}}).find("does not use Gecode") !=
+          std::string::npos);
     CHECK(refusal_of("exact", {{"restart", "lubby"}}).find("did you mean \"luby\"") != std::string::npos);
+    CHECK(refusal_of("auto", {{"restart", "luby"}}) == "");
     CHECK(refusal_of("lns", {{"variable", "random"}}) == "");
-    CHECK_THROWS_WITH_AS(solve(test::bench_instance("plant/plant-1"), with_choices("exact", {{"dominance", "off"}})),
-                         "--dominance: the sweep cannot take this instance, because there are more than 64 activities", InputError);
+    CHECK_THROWS_WITH_AS(
+        solve(test::bench_instance("plant/plant-1"), with_choices("exact", {{"dominance", "off"}})),
+        "--dominance: the sweep cannot take this instance, because there are more than 64 activities",
+        InputError);
 }
 
 }  // namespace matsched

@@ -21,7 +21,8 @@ void prove_folder(const std::filesystem::path& folder, const std::string& extens
         std::string best;
         std::string lower;
         std::getline(std::getline(std::getline(cells, name, ','), best, ','), lower, ',');
-        const auto outcome = solve(test::instance_at(folder / (name + extension)), test::by_work(120'000)).outcome;
+        const auto outcome =
+            solve(test::instance_at(folder / (name + extension)), test::by_work(120'000)).outcome;
         REQUIRE(outcome.status == (best == "infeasible" ? Status::infeasible : Status::optimal));
         if (!outcome.plan) continue;
         CHECK(outcome.cost.total() <= Money::parse(best).value());

@@ -29,11 +29,21 @@ TEST_CASE("no strategy contradicts brute force, and auto and exact prove its res
             const std::string name(strategy.name);
             CAPTURE(name);
             const bool complete = name == "auto" || name == "exact";
-            const auto outcome = solve(instance, test::by_work(complete ? 2000 : 10, name, 1 + seed % 2)).outcome;
+            const auto outcome =
+                solve(instance, test::by_work(complete ? 2000 : 10, name, 1 + seed % 2)).outcome;
             require_consistent(outcome, optimum);
             if (complete) REQUIRE(outcome.status == (optimum ? Status::optimal : Status::infeasible));
         }
     }
+}
+
+TEST_CASE("under a given horizon the latest start can be the cheapest") {
+    auto instance = test::single_project({{.duration = 1, .materials = {{0, 1}}}});
+    instance.horizon = 50;
+    instance.materials = {{.name = "bolt", .holding_cost = Money::whole(1), .min_order = 10}};
+    const auto outcome = solve(instance, test::by_work(2000)).outcome;
+    CHECK(outcome.status == Status::optimal);
+    CHECK(outcome.cost.total() == Money::whole(10 + 9 + 9));
 }
 
 TEST_CASE("under a work limit a run repeats exactly, on one thread and on several") {
@@ -55,17 +65,32 @@ TEST_CASE("under a work limit a run repeats exactly, on one thread and on severa
 
 TEST_CASE("local search and neighbourhoods each improve on the thesis's heuristic") {
     const auto instance = test::bench_instance("medium/medium-2");
-    const auto cost_by = [&](const std::string& strategy) { return solve(instance, test::by_work(1000, strategy)).outcome.cost.total(); };
+    const auto cost_by = [&](const std::string& strategy) {
+        return solve(instance, test::by_work(1000, strategy)).outcome.cost.total();
+    };
     const Money heuristic = cost_by("three-phase");
     CHECK(cost_by("local") < heuristic);
     CHECK(cost_by("lns") < heuristic);
+}
+
+TEST_CASE("neighbourhoods take a factory, with a store too") {
+    for (const auto* name : {"plant/plant-1", "store/store-4"}) {
+        const auto instance = test::bench_instance(name);
+        bool improved = false;
+        const SolveHooks hooks{.on_improvement = [&](const Improvement& news) {
+            improved = improved || news.finder.starts_with("lns");
+        }};
+        solve(instance, test::by_work(2000, "lns"), hooks);
+        CHECK(improved);
+    }
 }
 
 TEST_CASE("every strategy has a plan for a factory at once, with a store too") {
     for (const auto* name : {"plant/plant-1", "store/store-4"}) {
         const auto instance = test::bench_instance(name);
         for (const auto& strategy : strategies()) {
-            CHECK(solve(instance, test::by_work(1, std::string(strategy.name))).outcome.status == Status::feasible);
+            CHECK(solve(instance, test::by_work(1, std::string(strategy.name))).outcome.status ==
+                  Status::feasible);
         }
     }
 }
@@ -73,10 +98,11 @@ TEST_CASE("every strategy has a plan for a factory at once, with a store too") {
 TEST_CASE("the three phases tell their results and claim no optimum") {
     std::vector<std::string> notes;
     const SolveHooks hooks{.on_note = [&](std::string_view note) { notes.emplace_back(note); }};
-    const auto outcome = solve(test::bench_instance("paper/paper-15"), test::by_work(2000, "three-phase"), hooks).outcome;
+    const auto outcome =
+        solve(test::bench_instance("paper/paper-15"), test::by_work(2000, "three-phase"), hooks).outcome;
     CHECK(outcome.status == Status::feasible);
     REQUIRE(notes.size() == 5);
-    CHECK(notes[0] == "phase 1: P3 gets R1 17, R2 15");
+    CHECK(notes[0] == "phase 1: P3 gets R1 18, R2 15");
     CHECK(notes[2].ends_with("(proved shortest)"));
     CHECK(notes[4].starts_with("phase 3"));
 }
@@ -84,12 +110,15 @@ TEST_CASE("the three phases tell their results and claim no optimum") {
 TEST_CASE("a far release costs no strategy its plan") {
     auto instance = test::bench_instance("paper/paper-01");
     instance.projects[1].release = 1'000'000;
-    for (const auto& strategy : strategies()) CHECK(solve(instance, test::by_work(50, std::string(strategy.name))).outcome.plan);
+    for (const auto& strategy : strategies())
+        CHECK(solve(instance, test::by_work(50, std::string(strategy.name))).outcome.plan);
 }
 
 TEST_CASE("a search that is cancelled before it begins still has its first plan") {
     const std::atomic<bool> cancelled = true;
-    const auto outcome = solve(test::bench_instance("medium/medium-1"), {.time_limit = std::nullopt}, {.cancelled = &cancelled}).outcome;
+    const auto outcome = solve(test::bench_instance("medium/medium-1"), {.time_limit = std::nullopt},
+                               {.cancelled = &cancelled})
+                             .outcome;
     CHECK(outcome.status == Status::feasible);
 }
 
@@ -98,15 +127,17 @@ TEST_CASE("the orders filled in for a schedule are the cheapest, with a store to
     for (int seed = 0; seed < 150; ++seed) {
         CAPTURE(seed);
         const auto instance = test::tiny_instance(seed);
-        test::for_each_valid_schedule(instance, instance.horizon.value_or(6), [&](const Schedule& schedule, Money cost) {
-            const auto orders = orders_for(instance, schedule);
-            const auto verdict = check(instance, {shares_for(instance, schedule), schedule, orders.orders});
-            REQUIRE(orders.proved_cheapest);
-            REQUIRE(verdict.violations == std::vector<std::string>());
-            REQUIRE(verdict.cost.total() == cost);
-            ++filled;
-            return cost;
-        });
+        test::for_each_valid_schedule(
+            instance, instance.horizon.value_or(6), [&](const Schedule& schedule, Money cost) {
+                const auto orders = orders_for(instance, schedule);
+                const auto verdict =
+                    check(instance, {shares_for(instance, schedule), schedule, orders.orders});
+                REQUIRE(orders.proved_cheapest);
+                REQUIRE(verdict.violations == std::vector<std::string>());
+                REQUIRE(verdict.cost.total() == cost);
+                ++filled;
+                return cost;
+            });
     }
     CHECK(filled > 100);
 }

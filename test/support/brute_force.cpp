@@ -12,21 +12,27 @@ namespace {
 /// The cheapest way to each combination of stocks.
 using Stocks = std::map<std::vector<Quantity>, Money>;
 
-Stocks after_period(const Stocks& before, int index, const Material& material, const Takings& takings, Period period) {
+Stocks after_period(const Stocks& before, int index, const Material& material, const Takings& takings,
+                    Period period) {
     const Quantity all = std::accumulate(takings.begin(), takings.end(), Quantity{0});
     const bool can_order = material.orderable && period >= material.lead_time;
     const Quantity most_stock = all + material.safety_stock + material.min_order + material.pack_size;
     Quantity delivered = 0;
-    for (const auto& delivery : material.deliveries) delivered += delivery.arrives == period ? delivery.quantity : 0;
+    for (const auto& delivery : material.deliveries)
+        delivered += delivery.arrives == period ? delivery.quantity : 0;
     Stocks after;
     for (const auto& [stocks, cost] : before) {
         if (takings[period] > stocks[index]) continue;
         auto next = stocks;
-        for (Quantity order = 0; order == 0 || (can_order && stocks[index] - takings[period] + order <= most_stock); ++order) {
+        for (Quantity order = 0;
+             order == 0 || (can_order && stocks[index] - takings[period] + order <= most_stock); ++order) {
             if (order > 0 && (order < material.min_order || order % material.pack_size != 0)) continue;
             next[index] = stocks[index] + delivered + order - takings[period];
-            if (next[index] < (can_order ? material.safety_stock : std::min(material.safety_stock, material.initial_stock))) continue;
-            const Money total = cost + material.price * order + material.order_cost * (order > 0 ? 1 : 0) + material.holding_cost * next[index];
+            if (next[index] <
+                (can_order ? material.safety_stock : std::min(material.safety_stock, material.initial_stock)))
+                continue;
+            const Money total = cost + material.price * order + material.order_cost * (order > 0 ? 1 : 0) +
+                                material.holding_cost * next[index];
             Money& best = after.try_emplace(next, total).first->second;
             best = std::min(best, total);
         }
@@ -46,23 +52,31 @@ public:
         if (index == schedule_.size()) return judge();
         const auto& activity = instance_.activities[index];
         const auto& project = instance_.projects[activity.project];
-        const Period deadline = std::min({last_, activity.deadline.value_or(last_), project.deadline.value_or(last_)});
+        const Period deadline =
+            std::min({last_, activity.deadline.value_or(last_), project.deadline.value_or(last_)});
         for (int mode = 0; mode < std::ssize(activity.modes); ++mode) {
-            for (Period start = std::max(activity.release, project.release); start + activity.modes[mode].duration <= deadline; ++start) {
+            for (Period start = std::max(activity.release, project.release);
+                 start + activity.modes[mode].duration <= deadline; ++start) {
                 schedule_[index] = {start, mode};
-                const bool pinned_so = activity.fixed_mode.value_or(mode) == mode && activity.fixed_start.value_or(start) == start;
+                const bool pinned_so = activity.fixed_mode.value_or(mode) == mode &&
+                                       activity.fixed_start.value_or(start) == start;
                 if (pinned_so && keeps_links(index)) place(index + 1);
             }
         }
     }
 
 private:
-    const Mode& mode_of(std::size_t activity) const { return instance_.activities[activity].modes[schedule_[activity].mode]; }
-    Period time_of(std::size_t activity, bool finish) const { return schedule_[activity].start + (finish ? mode_of(activity).duration : 0); }
+    const Mode& mode_of(std::size_t activity) const {
+        return instance_.activities[activity].modes[schedule_[activity].mode];
+    }
+    Period time_of(std::size_t activity, bool finish) const {
+        return schedule_[activity].start + (finish ? mode_of(activity).duration : 0);
+    }
 
     bool keeps_links(std::size_t activity) const {
         return std::ranges::all_of(instance_.activities[activity].after, [&](const Link& link) {
-            return time_of(activity, link.to_finish()) >= time_of(link.predecessor, link.from_finish()) + link.lag;
+            return time_of(activity, link.to_finish()) >=
+                   time_of(link.predecessor, link.from_finish()) + link.lag;
         });
     }
 
@@ -106,7 +120,8 @@ private:
                 finish = std::max(finish, time_of(activity, true));
                 cost += mode_of(activity).cost;
             }
-            cost += project.penalty * std::max(0, finish - project.due) - project.bonus * std::max(0, project.due - finish);
+            cost += project.penalty * std::max(0, finish - project.due) -
+                    project.bonus * std::max(0, project.due - finish);
             last = std::max(last, finish);
         }
         return {cost + instance_.overhead * last, instance_.horizon.value_or(last)};
@@ -120,12 +135,15 @@ private:
         }
         std::vector<Takings> takings(instance_.materials.size(), Takings(end + 1));
         for (std::size_t activity = 0; activity < schedule_.size(); ++activity) {
-            for (const auto& use : mode_of(activity).materials) takings[use.material][schedule_[activity].start] += use.quantity;
+            for (const auto& use : mode_of(activity).materials)
+                takings[use.material][schedule_[activity].start] += use.quantity;
         }
         Money cost = time;
         for (std::size_t material = 0; material < takings.size(); ++material) {
             const auto [entry, is_new] = alone_.try_emplace({material, takings[material]});
-            if (is_new) entry->second = cheapest_orders({instance_.materials[material]}, {takings[material]}, instance_.storage);
+            if (is_new)
+                entry->second =
+                    cheapest_orders({instance_.materials[material]}, {takings[material]}, instance_.storage);
             if (!entry->second || (cost += *entry->second) >= enough_) return;
         }
         if (instance_.storage && takings.size() > 1) {
@@ -147,7 +165,8 @@ private:
 
 }  // namespace
 
-std::optional<Money> cheapest_orders(const std::vector<Material>& materials, const std::vector<Takings>& takings,
+std::optional<Money> cheapest_orders(const std::vector<Material>& materials,
+                                     const std::vector<Takings>& takings,
                                      std::optional<std::int64_t> storage) {
     std::vector<Quantity> opening(materials.size());
     std::ranges::transform(materials, opening.begin(), &Material::initial_stock);
@@ -173,9 +192,9 @@ void for_each_valid_schedule(const Instance& instance, Period last,
 
 std::optional<Money> brute_force_optimum(const Instance& instance) {
     std::optional<Money> best;
-    for_each_valid_schedule(instance, instance.horizon.value_or(sufficient_horizon(instance) + 2), [&](const Schedule&, Money cost) {
-        return best = std::min(cost, best.value_or(cost));
-    });
+    for_each_valid_schedule(
+        instance, instance.horizon.value_or(sufficient_horizon(instance) + 2),
+        [&](const Schedule&, Money cost) { return best = std::min(cost, best.value_or(cost)); });
     return best;
 }
 

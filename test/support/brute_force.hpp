@@ -13,7 +13,8 @@ namespace matsched::test {
 using Takings = std::vector<Quantity>;
 
 /// The least cost of all orders for some materials within a store, or nothing if none will do.
-std::optional<Money> cheapest_orders(const std::vector<Material>& materials, const std::vector<Takings>& takings,
+std::optional<Money> cheapest_orders(const std::vector<Material>& materials,
+                                     const std::vector<Takings>& takings,
                                      std::optional<std::int64_t> storage);
 
 /// Calls `visit` with each schedule that finishes by `last` and can be made a valid plan, and with the

@@ -37,7 +37,8 @@ void add_tiny_activity(Random& random, Instance& instance, int project, int room
     const int index = static_cast<int>(instance.activities.size());
     const double rarely = 0.1 / room;
     Activity activity{.name = "a" + std::to_string(index), .project = project};
-    for (int modes = random.between(1, 2); modes > 0; --modes) activity.modes.push_back(tiny_mode(random, instance));
+    for (int modes = random.between(1, 2); modes > 0; --modes)
+        activity.modes.push_back(tiny_mode(random, instance));
     if (random.chance(0.15)) activity.release = random.between(1, 3 * room);
     if (random.chance(rarely)) activity.deadline = random.between(3 * room, 8 * room);
     if (random.chance(rarely / 2)) activity.fixed_start = random.between(2 * room - 2, 5 * room);
@@ -54,12 +55,14 @@ void add_tiny_activity(Random& random, Instance& instance, int project, int room
 }
 
 Project tiny_project(Random& random, const Instance& instance, int room) {
-    Project project{.name = "p" + std::to_string(instance.projects.size()), .due = random.between(-1, 7 * room)};
+    Project project{.name = "p" + std::to_string(instance.projects.size()),
+                    .due = random.between(-1, 7 * room)};
     project.bonus = tiny_cost(random, 8);
     project.penalty = tiny_cost(random, 8);
     if (random.chance(0.2)) project.release = random.between(1, 2);
     if (random.chance(0.1)) project.deadline = random.between(5 * room, 9 * room);
-    if (!instance.resources.empty() && instance.resources[0].policy == Policy::dedicated && random.chance(0.08)) {
+    if (!instance.resources.empty() && instance.resources[0].policy == Policy::dedicated &&
+        random.chance(0.08)) {
         project.fixed_shares.push_back({0, random.between(2, 3)});
     }
     return project;
@@ -101,7 +104,8 @@ Instance tiny_instance(std::uint64_t seed, TinyShape shape) {
         instance.materials.push_back(tiny_material(random));
         instance.materials.back().name = "m" + std::to_string(count);
     }
-    for (int project = 0; project < projects; ++project) instance.projects.push_back(tiny_project(random, instance, shape.room));
+    for (int project = 0; project < projects; ++project)
+        instance.projects.push_back(tiny_project(random, instance, shape.room));
     std::vector<int> owners(shape.activities);
     for (int& owner : owners) owner = random.below(projects);
     std::ranges::sort(owners);

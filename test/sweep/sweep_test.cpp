@@ -14,13 +14,13 @@ struct Swept {
     std::int64_t nodes = 0;
 };
 
-/// Sweeps to the end, in slices of the given length.
+/// Sweeps to the end, in slices of growing length.
 Swept sweep_through(const Instance& instance, const Tuning& tuning, double slice = forever) {
     test::Bench bench(instance);
     if (!bench.model.impossible.empty()) return {};
     bench.tuning = tuning;
     Sweep sweep(bench.model, bench.tuning);
-    while (!bench.board.settled() && !sweep.given_up()) sweep.advance(bench.run(slice));
+    while (!bench.board.settled() && !sweep.given_up()) sweep.advance(bench.run(slice *= 1.2));
     REQUIRE(bench.board.settled());
     return {bench.board.cost(), bench.worker.counters.nodes};
 }
