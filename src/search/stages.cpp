@@ -26,9 +26,9 @@ std::optional<Outline> best_outline(const Run& run, const Layout& layout,
 }
 
 /// Whether it is the crews rather than the links that set the projects' lengths: to finish as soon as their
-/// links allow, they would keep some dedicated resource busy nearly all the time.
+/// links allow, they would keep some dedicated resource busy most of the time.
 bool crews_are_tight(const Model& model) {
-    constexpr double nearly_always = 0.8;
+    constexpr double most_of_the_time = 0.55;
     std::vector<double> busy(model.resource_count());
     for (const auto& project : model.instance.projects) {
         Period finish = project.release + 1;
@@ -43,7 +43,7 @@ bool crews_are_tight(const Model& model) {
     }
     for (int resource = 0; resource < model.resource_count(); ++resource) {
         if (model.dedicated(resource) &&
-            busy[resource] > nearly_always * model.instance.resources[resource].peak_capacity())
+            busy[resource] > most_of_the_time * model.instance.resources[resource].peak_capacity())
             return true;
     }
     return false;
