@@ -34,7 +34,7 @@ public:
 
 private:
     /// The tasks of one cumulative constraint.
-    struct Pool {
+    struct Pool {  // NOLINT(bugprone-exception-escape): Gecode's arrays copy when they are moved.
         IntVarArgs starts;
         IntArgs lengths;
         IntArgs units;

@@ -61,7 +61,7 @@ private:
     }
 
     Period last_affordable_finish(int project, Money slack) const {
-        Range range{home_.finish(project).min(), home_.finish(project).max()};
+        Range<Period> range{home_.finish(project).min(), home_.finish(project).max()};
         const Money most = model_.finish_cost(project, range.least) + slack;
         while (range.least < range.most) {
             const Period middle = range.most - (range.most - range.least) / 2;

@@ -15,7 +15,8 @@ void await_change(const std::atomic<int>& value, int old) {
 
 }  // namespace
 
-Team::Team(int size) : faults_(size) {
+Team::Team(int size) {
+    faults_.resize(size);
     try {
         for (int member = 1; member < size; ++member) threads_.emplace_back(&Team::serve, this, member);
     } catch (...) {

@@ -18,6 +18,7 @@ public:
           best_{listing_.outline(), {!listing_.on_time(), cost_}} {}
 
     RatedOutline anneal() {
+        for (int group = 0; group < std::ssize(layout_.groups()); ++group) hasten(group);
         const Cooling cooling{0.4 * period_, 0.08 * period_};
         while (run_.model.activity_count() > 0 && !run_.over()) {
             const double temperature = cooling.at(run_.progress());
@@ -30,6 +31,16 @@ public:
     }
 
 private:
+    /// Changing modes one at a time would take long to get as far on a large project.
+    void hasten(int group) {
+        while (run_.spend(listing_.take_effort()) && listing_.hasten(group)) {
+            listing_.tighten();
+            if (listing_.cost() > cost_ + 2 * period_) break;
+            keep();
+        }
+        listing_.undo();
+    }
+
     bool change() {
         auto& random = run_.random();
         const double draw = random.fraction();
@@ -44,6 +55,10 @@ private:
         // Justifying costs two more passes and seldom saves more than a few periods.
         if (listing_.cost() <= most + 2 * period_ && listing_.differs()) listing_.tighten();
         if (listing_.cost() > most) return listing_.undo();
+        keep();
+    }
+
+    void keep() {
         listing_.keep();
         cost_ = listing_.cost();
         if (const std::pair rating(!listing_.on_time(), cost_); rating < best_.rating) {

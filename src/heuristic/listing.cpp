@@ -76,6 +76,25 @@ bool Listing::change_shares(Random& random) {
     return true;
 }
 
+bool Listing::hasten(int group) {
+    touch(group);
+    tighten();
+    bool changed = false;
+    for (const int activity : parts_[group].critical) {
+        for (const int mode : model_.tasks[activity].modes) {
+            const auto& way = layout_.way(activity, mode);
+            if (way.duration >= layout_.way(activity, schedule_[activity].mode).duration ||
+                !scheduler_.loads().admits(way))
+                continue;
+            set_mode(activity, mode);
+            changed = true;
+        }
+    }
+    if (!changed || allowances_.shortage() > 0) return false;
+    reschedule(group, 0);
+    return true;
+}
+
 bool Listing::differs() const {
     for (const auto& backup : std::span(backups_).first(touched_)) {
         const auto& activities = layout_.groups()[backup.group].activities;

@@ -19,6 +19,8 @@ public:
     bool change_order(Random& random);
     bool change_modes(Random& random);
     bool change_shares(Random& random);
+    /// Gives all critical activities of a group their shortest modes.
+    bool hasten(int group);
 
     /// Whether the change moved anything.
     bool differs() const;

@@ -110,7 +110,7 @@ bool Mover::slide_stretch(int activity) {
 /// Moves everything from an activity on, which is how a gap in the middle becomes an earlier finish.
 bool Mover::slide_tail(int activity) {
     if (territory_.periods.most != never) return false;
-    const Range tail{schedule_[activity].start, model_.horizon};
+    const Range<Period> tail{schedule_[activity].start, model_.horizon};
     return slide(activity, Direction::later, tail, random_.chance(0.8) ? -1 : 1, random_.chance(0.5));
 }
 

@@ -36,7 +36,7 @@ std::vector<Period> earlier_starts(Draft& draft, int activity) {
         starts.push_back(start);
     }
     if (start >= now) return starts;
-    const Range rest{start, now - 1};
+    const Range<Period> rest{start, now - 1};
     auto points = turning_points(draft, activity);
     points.push_back(rest.most);
     for (const Period point : points) {

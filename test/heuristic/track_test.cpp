@@ -24,7 +24,7 @@ public:
     }
 
     void add(Period start, Period length, int first, int second) {
-        track_.add(start, length, static_cast<Packed>(first + 16 * second));
+        track_.add(start, length, static_cast<Packed>(first) + static_cast<Packed>(second) * 16);
         for (Period period = start; period < start + length; ++period) {
             first_[period] += first;
             second_[period] += second;

@@ -73,8 +73,8 @@ TEST_CASE("local search and neighbourhoods each improve on the thesis's heuristi
     CHECK(cost_by("lns") < heuristic);
 }
 
-TEST_CASE("neighbourhoods take a factory, with a store too") {
-    for (const auto* name : {"plant/plant-1", "store/store-4"}) {
+TEST_CASE("neighbourhoods improve on the lists in a factory, and with a store") {
+    for (const auto* name : {"plant/plant-1", "store/store-1"}) {
         const auto instance = test::bench_instance(name);
         bool improved = false;
         const SolveHooks hooks{.on_improvement = [&](const Improvement& news) {
