@@ -115,6 +115,14 @@ Path identity_of(const Path& path) {
     return fs::weakly_canonical(fs::absolute(path, ignored).parent_path(), ignored) / path.filename();
 }
 
+Path common_folder(const Paths& paths) {
+    Path common = paths.empty() ? Path() : paths.front().parent_path();
+    for (const Path& path : paths) {
+        while (*path.parent_path().lexically_relative(common).begin() == "..") common = common.parent_path();
+    }
+    return common;
+}
+
 FoundInstances find_instances(const Paths& roots, const ReadOptions& options) {
     InstanceFinder finder(options);
     for (const Path& root : roots) finder.add_root(tidied(root));

@@ -12,6 +12,9 @@ bool natural_less(std::string_view left, std::string_view right);
 /// The same for every spelling of a path. Two links to one file stay apart, as they have two names.
 Path identity_of(const Path& path);
 
+/// The deepest folder that all these absolute paths lie under.
+Path common_folder(const Paths& paths);
+
 struct FoundInstances {
     Paths instances;
     /// Files that are no instances, other than hidden ones.

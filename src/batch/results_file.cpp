@@ -16,7 +16,52 @@ int open_results(const Path& path, bool streams) {
     return open(path.c_str(), (streams ? O_WRONLY : O_RDWR | O_CREAT) | O_APPEND, 0666);
 }
 
+/// Without a last row that lacks its line end.
+std::string_view whole_lines(std::string_view contents) {
+    return contents.substr(0, contents.rfind('\n') + 1);
+}
+
+/// `task` is what cannot be done with a file of another kind.
+std::vector<Row> parse_rows(std::string_view contents, const Path& file, std::string_view task,
+                            Diagnostics& diagnostics) {
+    const std::string header = csv_line(row_header());
+    if (contents.size() < header.size() && header.starts_with(contents)) return {};
+    if (const std::string_view byte_order_mark = "\uFEFF"; contents.starts_with(byte_order_mark)) {
+        contents.remove_prefix(byte_order_mark.size());
+    }
+    const std::vector<CsvRow> lines = parse_csv(whole_lines(contents)).rows;
+    if (lines.empty() || lines.front() != row_header()) {
+        diagnostics.error(file.string(),
+                          fmt::format("cannot {}: its first row is not the header that batch writes", task));
+        return {};
+    }
+    std::vector<Row> rows;
+    for (std::size_t index = 1; index < lines.size(); ++index) {
+        try {
+            if (!lines[index].empty()) rows.push_back(row_from_fields(lines[index]));
+        } catch (const InputError& error) {
+            diagnostics.error(fmt::format("{}: row {}", file.string(), index + 1),
+                              fmt::format("{}; delete the row to have it run again", error.what()));
+        }
+    }
+    return rows;
+}
+
 }  // namespace
+
+std::vector<Row> read_results(const Path& file, Diagnostics& diagnostics) {
+    const std::string contents = read_file(file);
+    if (whole_lines(contents) != contents) {
+        diagnostics.warn(file.string(), "the last row has no line end, so it is taken for torn and left out");
+    }
+    return parse_rows(contents, file, "merge", diagnostics);
+}
+
+std::string results_as_csv(const std::vector<Row>& rows) {
+    std::string text = csv_line(row_header());
+    for (const Row& row : rows) text += csv_line(to_fields(row));
+    return text;
+}
 
 ResultsFile::ResultsFile(Path path)
     : path_(std::move(path)),
@@ -30,30 +75,10 @@ ResultsFile::ResultsFile(Path path)
 
 std::vector<Row> ResultsFile::recover() {
     const std::string contents = streams_ ? "" : file_.contents();
-    const std::string header = csv_line(row_header());
-    if (contents.size() < header.size() && header.starts_with(contents)) return {};
-
-    std::string_view whole = std::string_view(contents).substr(0, contents.rfind('\n') + 1);
-    bytes_kept_ = whole.size();
-    if (const std::string_view byte_order_mark = "\uFEFF"; whole.starts_with(byte_order_mark)) {
-        whole.remove_prefix(byte_order_mark.size());
-    }
-    const std::vector<CsvRow> lines = parse_csv(whole).rows;
-    if (lines.empty() || lines.front() != row_header()) {
-        throw InputError(path_.string() +
-                         ": cannot resume: its first row is not the header that batch writes");
-    }
-    std::vector<Row> rows;
     Diagnostics diagnostics;
-    for (std::size_t index = 1; index < lines.size(); ++index) {
-        try {
-            if (!lines[index].empty()) rows.push_back(row_from_fields(lines[index]));
-        } catch (const InputError& error) {
-            diagnostics.error(fmt::format("{}: row {}", path_.string(), index + 1),
-                              fmt::format("{}; delete the row to have it run again", error.what()));
-        }
-    }
+    std::vector<Row> rows = parse_rows(contents, path_, "resume", diagnostics);
     diagnostics.throw_if_failed();
+    bytes_kept_ = whole_lines(contents).size();
     return rows;
 }
 

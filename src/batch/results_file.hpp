@@ -8,6 +8,11 @@
 
 namespace matsched::batch {
 
+/// The whole rows of a file, which its batch may still be writing. Throws an InputError if it cannot be read.
+std::vector<Row> read_results(const Path& file, Diagnostics& diagnostics);
+
+std::string results_as_csv(const std::vector<Row>& rows);
+
 /// The CSV file of a batch, locked against other batches. It does not change before `begin`, so a batch
 /// that is refused leaves it as it was.
 class ResultsFile {

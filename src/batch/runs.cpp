@@ -7,7 +7,6 @@
 #include <map>
 #include <set>
 #include <sstream>
-#include <tuple>
 
 #include "batch/instances.hpp"
 
@@ -34,7 +33,30 @@ std::string spell_options(const Setup& setup) {
     return text;
 }
 
-/// The words of `options` that `others` lacks.
+std::optional<std::uint64_t> parse_seed(std::string_view text) {
+    std::uint64_t seed = 0;
+    const auto read = std::from_chars(text.begin(), text.end(), seed);
+    return read.ec == std::errc() && read.ptr == text.end() ? std::optional(seed) : std::nullopt;
+}
+
+std::string plan_suffix(const Setup& setup) {
+    std::string config = setup.config.empty() ? "" : "." + setup.config;
+    std::replace(config.begin(), config.end(), '/', '_');
+    return fmt::format("{}.{}.{}.json", config, setup.solving.strategy, setup.solving.seed);
+}
+
+}  // namespace
+
+RunKey key_of(const Row& row) {
+    return {identity_of(row.path), row.config, row.strategy, row.seed};
+}
+
+bool comes_before(const Row& left, const Row& right) {
+    if (left.path != right.path) return natural_less(left.path, right.path);
+    return std::tie(left.config, left.strategy, left.seed) <
+           std::tie(right.config, right.strategy, right.seed);
+}
+
 std::string options_only_in(const std::string& options, const std::string& others) {
     std::string words;
     std::istringstream stream(options);
@@ -44,42 +66,23 @@ std::string options_only_in(const std::string& options, const std::string& other
     return words.empty() ? " no such option" : words;
 }
 
-std::optional<std::uint64_t> parse_seed(std::string_view text) {
-    std::uint64_t seed = 0;
-    const auto read = std::from_chars(text.begin(), text.end(), seed);
-    return read.ec == std::errc() && read.ptr == text.end() ? std::optional(seed) : std::nullopt;
+std::string without_position(const std::string& options) {
+    return options.substr(0, options.find(" shard="));
 }
 
-/// For each instance, a relative path that no other has, without the extension where it can go.
 Paths plan_stems(const Paths& instances) {
     Paths stems;
     std::map<Path, int> count_without_extension;
-    Path common = identity_of(instances.front()).parent_path();
     for (const Path& instance : instances) {
-        const Path& stem = stems.emplace_back(identity_of(instance));
-        while (*stem.parent_path().lexically_relative(common).begin() == "..") common = common.parent_path();
-        ++count_without_extension[Path(stem).replace_extension()];
+        ++count_without_extension[Path(stems.emplace_back(identity_of(instance))).replace_extension()];
     }
+    const Path common = common_folder(stems);
     for (Path& stem : stems) {
         if (count_without_extension[Path(stem).replace_extension()] == 1) stem.replace_extension();
         stem = stem.lexically_relative(common);
     }
     return stems;
 }
-
-std::string plan_suffix(const Setup& setup) {
-    std::string config = setup.config.empty() ? "" : "." + setup.config;
-    std::replace(config.begin(), config.end(), '/', '_');
-    return fmt::format("{}.{}.{}.json", config, setup.solving.strategy, setup.solving.seed);
-}
-
-using RunKey = std::tuple<Path, std::string, std::string, std::uint64_t>;
-
-RunKey key_of(const Row& row) {
-    return {identity_of(row.path), row.config, row.strategy, row.seed};
-}
-
-}  // namespace
 
 Row Run::blank_row() const {
     std::error_code ignored;
@@ -89,7 +92,7 @@ Row Run::blank_row() const {
         .config = setup.config,
         .strategy = setup.solving.strategy,
         .seed = setup.solving.seed,
-        .options = spell_options(setup)};
+        .options = spell_options(setup) + position};
 }
 
 std::vector<std::uint64_t> parse_seeds(std::string_view text) {
@@ -114,7 +117,7 @@ std::vector<std::uint64_t> parse_seeds(std::string_view text) {
 }
 
 std::vector<Run> multiply_runs(const Paths& instances, const std::vector<Setup>& setups, const Path& plans) {
-    const Paths stems = plans.empty() || instances.empty() ? Paths() : plan_stems(instances);
+    const Paths stems = plans.empty() ? Paths() : plan_stems(instances);
     std::vector<Run> runs;
     for (std::size_t index = 0; index < instances.size(); ++index) {
         for (const Setup& setup : setups) {
@@ -131,6 +134,7 @@ std::vector<std::optional<Row>> match_rows(const std::vector<Run>& runs, const s
     for (std::size_t index = 0; index < runs.size(); ++index)
         index_of[key_of(runs[index].blank_row())] = index;
     std::vector<std::optional<Row>> matched(runs.size());
+    const bool is_shard = runs.empty() || !runs.front().position.empty();
     Diagnostics diagnostics;
     // A changed option spoils every row alike, so each cause is told once.
     std::set<std::string> causes;
@@ -141,16 +145,19 @@ std::vector<std::optional<Row>> match_rows(const std::vector<Run>& runs, const s
         };
         const auto found = index_of.find(key_of(row));
         if (found == index_of.end()) {
-            refuse(
-                "is not a run of this batch; give the same folders, configs, strategies and seeds, or more");
+            refuse(is_shard ? "is not a run of this shard; give the same --shard and the same batch"
+                            : "is not a run of this batch; give the same folders, configs, strategies and "
+                              "seeds, or more");
             continue;
         }
         const Row blank = runs[found->second].blank_row();
         if (matched[found->second]) refuse("has two rows");
-        if (row.options != blank.options) {
+        // A whole batch may go on from the merged rows of shards.
+        const std::string options = is_shard ? row.options : without_position(row.options);
+        if (options != blank.options) {
             refuse(fmt::format("ran with other options:{} then,{} now",
-                               options_only_in(row.options, blank.options),
-                               options_only_in(blank.options, row.options)));
+                               options_only_in(options, blank.options),
+                               options_only_in(blank.options, options)));
         }
         // Today's spelling of the path keeps old and new rows in one folder of the table.
         matched[found->second].emplace(row).path = blank.path;

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 #include "batch/row.hpp"
@@ -24,10 +25,29 @@ struct Run {
     Setup setup;
     /// Empty where the plan is not kept.
     Path plan_file;
+    /// In a shard, the words that end its row's options (batch/shard.hpp).
+    std::string position;
 
     /// A row that names this run and its options, and has no results.
     Row blank_row() const;
 };
+
+/// What identifies a run: its instance, config, strategy and seed.
+using RunKey = std::tuple<Path, std::string, std::string, std::uint64_t>;
+
+RunKey key_of(const Row& row);
+
+/// Orders rows by the same four, with paths in natural order. Shards are dealt in this order.
+bool comes_before(const Row& left, const Row& right);
+
+/// The words of `options` that `others` lacks, each after a space, for a message.
+std::string options_only_in(const std::string& options, const std::string& others);
+
+/// A row's options as they would be if its batch had not been split.
+std::string without_position(const std::string& options);
+
+/// For each instance, a relative path that no other has, without the extension where it can go.
+Paths plan_stems(const Paths& instances);
 
 /// Reads "1-5", "3" or "1,4-6". Throws an InputError.
 std::vector<std::uint64_t> parse_seeds(std::string_view text);

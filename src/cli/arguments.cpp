@@ -19,10 +19,6 @@ namespace po = boost::program_options;
 
 constexpr unsigned help_width = 100;
 
-std::string long_name(const Option& option) {
-    return option.names.substr(0, option.names.find(','));
-}
-
 po::options_description to_boost(const std::vector<OptionGroup>& groups) {
     po::options_description all(help_width, help_width / 2);
     for (const auto& group : groups) {
@@ -46,8 +42,8 @@ public:
     NameChecker(const std::vector<OptionGroup>& groups, const std::string& prefix) : prefix_(prefix) {
         for (const auto& group : groups) {
             for (const auto& option : group.options) {
-                known_.push_back(prefix + long_name(option));
-                if (option.repeatable) repeatable_.insert(long_name(option));
+                known_.push_back(prefix + option.long_name());
+                if (option.repeatable) repeatable_.insert(option.long_name());
             }
         }
     }

@@ -17,6 +17,12 @@ struct Option {
     std::string value;
     std::string help;
     bool repeatable = false;
+    /// The values that a shell offers, where they are few.
+    std::vector<std::string> choices;
+
+    std::string long_name() const { return names.substr(0, names.find(',')); }
+    /// Empty where there is none.
+    std::string letter() const { return names == long_name() ? "" : names.substr(names.find(',') + 1); }
 };
 
 /// Options that the help lists under one title.

@@ -11,13 +11,15 @@
 #include "batch/instances.hpp"
 #include "batch/results_file.hpp"
 #include "batch/score_table.hpp"
-#include "cli/batch_outputs.hpp"
+#include "batch/shard.hpp"
+#include "cli/batch_report.hpp"
 #include "cli/batch_setups.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/machine.hpp"
 #include "cli/solve_options.hpp"
+#include "formats/files.hpp"
 
 namespace matsched {
 namespace {
@@ -64,6 +66,17 @@ void note_passed_over(const Paths& files) {
                            named < names.size() ? fmt::format(" and {} more", names.size() - named) : ""));
 }
 
+std::vector<batch::Run> runs_of_shard(const std::vector<batch::Run>& all, batch::Shard shard,
+                                      const BatchOutputs& outputs) {
+    auto [roster, runs] = batch::split_runs(all, shard);
+    if (outputs.rows && *outputs.rows != "-" && !is_stream(*outputs.rows)) {
+        require_writable(*outputs.rows);
+        roster.write(outputs.rows->parent_path());
+    }
+    print_note(fmt::format("shard {} has {} of the {} runs", shard.to_string(), runs.size(), all.size()));
+    return std::move(runs);
+}
+
 batch::BatchResult make_runs(const std::vector<batch::Run>& runs, int jobs, const BatchOutputs& outputs,
                              bool resumes) {
     std::vector<std::optional<batch::Row>> rows(runs.size());
@@ -89,41 +102,23 @@ batch::BatchResult make_runs(const std::vector<batch::Run>& runs, int jobs, cons
     return batch::run_batch(runs, std::move(rows), jobs, {on_row, on_tick});
 }
 
-/// Comes after the table, where it cannot scroll out of sight.
-void print_batch_faults(const std::vector<batch::Row>& rows, const batch::References& references) {
-    std::set<std::pair<std::string, std::string>> told;
-    for (const batch::Row& row : rows) {
-        if (!row.failed() || !told.emplace(row.path, row.reason).second) continue;
-        print_error(row.reason.starts_with(row.path) ? row.reason : row.label() + ": " + row.reason);
-    }
-    for (const std::string& fault : batch::contradictions(rows, references)) {
-        print_warning("CONTRADICTION: " + fault);
-    }
-}
-
 ExitStatus run_batch_command(const Arguments& arguments) {
     const auto [setups, jobs] = batch_setups_from(arguments, available_cores());
-    const BatchOutputs outputs = batch_outputs_from(arguments);
+    const BatchOutputs outputs =
+        batch_outputs_from(arguments, "give --resume to continue its batch, or --overwrite");
     const auto found = batch::find_instances({arguments.operands().begin(), arguments.operands().end()},
                                              read_options_from(arguments));
-    batch::References references;
-    with_warnings([&](Diagnostics& diagnostics) {
-        references =
-            batch::find_references(found.instances, arguments.text("reference").value_or(""), diagnostics);
-    });
+    const batch::References references = references_from(arguments, found.instances);
     note_passed_over(found.passed_over);
 
-    const auto runs = batch::multiply_runs(found.instances, setups, outputs.plans);
+    auto runs = batch::multiply_runs(found.instances, setups, outputs.plans);
+    if (const auto shard = arguments.text("shard"))
+        runs = runs_of_shard(runs, batch::parse_shard(*shard), outputs);
     const auto [rows, signal] = make_runs(runs, jobs, outputs, arguments.has("resume"));
-    const bool prints_rows = outputs.rows && (*outputs.rows == "-" || *outputs.rows == "/dev/stdout");
-    if (!rows.empty()) {
-        (prints_rows ? print_note : print_result)(batch::scores_as_text(batch::summarise(rows, references)));
-        print_batch_faults(rows, references);
-        outputs.write_reports(rows, references, runs.size());
-    }
+    report_rows(rows, references, outputs, runs.size());
     if (signal != 0) {
         print_note(fmt::format("interrupted with {} of {} runs done{}", rows.size(), runs.size(),
-                               outputs.rows && !prints_rows ? "; --resume does the rest" : ""));
+                               outputs.rows && !outputs.prints_rows() ? "; --resume does the rest" : ""));
         // Ending by the signal tells a script that the batch is not complete, and stops its loop.
         std::signal(signal, SIG_DFL);
         std::raise(signal);
@@ -141,9 +136,9 @@ Command batch_command() {
          {{"seeds", "LIST", "Run with each of these seeds, such as 1-5 or 1,3,7"},
           {"config", "FILE", "Run with the limits and search options of this file; may repeat", true},
           {"jobs,j", "N", "Runs at a time, which share the cores (default: 1)"},
-          {"reference", "FILE", "Known costs: instance,best,lower (default: each folder's reference.csv)"},
-          {"output,o", "FILE",
-           "A row a run (.csv, or - to print), a page (.html) or the table (.tex); may repeat", true},
+          {"shard", "K/N", "Do only the Kth of N parts of the runs; \"matsched merge\" joins their rows"},
+          reference_option(),
+          batch_output_option(),
           {"plans", "FOLDER", "Keep every plan here"},
           {"resume", "", "Do only the runs that the CSV file does not have yet"},
           {"overwrite", "", "Replace output files that exist"}}});

@@ -42,7 +42,12 @@ void BatchOutputs::write_reports(const std::vector<batch::Row>& finished, const 
     if (!failures.empty()) throw OutputError(failures);
 }
 
-BatchOutputs batch_outputs_from(const Arguments& arguments) {
+Option batch_output_option() {
+    return {"output,o", "FILE",
+            "A row a run (.csv, or - to print), a page (.html) or the table (.tex); may repeat", true};
+}
+
+BatchOutputs batch_outputs_from(const Arguments& arguments, const std::string& advice) {
     const bool resumes = arguments.has("resume");
     const bool overwrites = arguments.has("overwrite");
     BatchOutputs outputs{.plans = arguments.text("plans").value_or("")};
@@ -50,8 +55,7 @@ BatchOutputs batch_outputs_from(const Arguments& arguments) {
     for (const Path file : arguments.texts("output")) {
         sort_output(outputs, file, faults);
         if (!resumes && !overwrites && file != "-" && holds_something(file)) {
-            faults.error(file.string(),
-                         "the file exists; give --resume to continue its batch, or --overwrite");
+            faults.error(file.string(), "the file exists; " + advice);
         }
     }
     if (resumes && overwrites) faults.error("--resume", "it keeps the rows that --overwrite would drop");

@@ -17,12 +17,17 @@ struct BatchOutputs {
     /// Empty where plans are not kept.
     Path plans;
 
+    bool prints_rows() const { return rows == "-" || rows == "/dev/stdout"; }
+
     /// Writes every report that it can, and then throws an OutputError about the others.
     void write_reports(const std::vector<batch::Row>& finished, const batch::References& references,
                        std::size_t planned) const;
 };
 
+Option batch_output_option();
+
 /// Makes sure, before any run, that every output can be written and that none is replaced unasked.
-BatchOutputs batch_outputs_from(const Arguments& arguments);
+/// `advice` is for a file that exists.
+BatchOutputs batch_outputs_from(const Arguments& arguments, const std::string& advice);
 
 }  // namespace matsched

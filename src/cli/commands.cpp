@@ -12,18 +12,13 @@
 namespace matsched {
 namespace {
 
-struct CommandEntry {
-    std::string_view name;
-    std::string_view summary;
-    Command (*make)();
-};
-
 constexpr auto command_table = std::to_array<CommandEntry>({
     {"init", "Write an example instance as tables to edit", init_command},
     {"solve", "Find the cheapest plan for an instance", solve_command},
     {"check", "Judge and price a plan, or validate an instance", check_command},
     {"convert", "Write an instance in another format", convert_command},
     {"batch", "Solve folders of instances, and compare strategies", batch_command},
+    {"merge", "Join the results of a batch's shards, and name missing rows", merge_command},
     {"generate", "Make a random instance, or a portfolio from public networks", generate_command},
     {"strategies", "List the strategies and search options, and when each helps", strategies_command},
 });
@@ -57,9 +52,7 @@ const CommandEntry& find_command(const std::string& name) {
 }
 
 ExitStatus run_command(const CommandEntry& entry, const std::vector<std::string>& words) {
-    Command command = entry.make();
-    if (command.groups.empty()) command.groups.push_back({"Options", {}});
-    command.groups.back().options.push_back({"help,h", "", "Show this help"});
+    const Command command = entry.with_help();
     const Arguments arguments(words, command.groups);
     if (arguments.has("help")) {
         print_result(command_help(entry.name, command));
@@ -93,6 +86,17 @@ ExitStatus dispatch(const std::vector<std::string>& words) {
 }
 
 }  // namespace
+
+Command CommandEntry::with_help() const {
+    Command command = make();
+    if (command.groups.empty()) command.groups.push_back({"Options", {}});
+    command.groups.back().options.push_back({"help,h", "", "Show this help"});
+    return command;
+}
+
+std::span<const CommandEntry> command_entries() {
+    return command_table;
+}
 
 ExitStatus run_program(const std::vector<std::string>& words) {
     try {

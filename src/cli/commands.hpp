@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cli/arguments.hpp"
@@ -25,12 +27,25 @@ struct Command {
     std::function<ExitStatus(const Arguments&)> run;
 };
 
+struct CommandEntry {
+    std::string_view name;
+    std::string_view summary;
+    Command (*make)();
+
+    /// The command as it is run, with `--help` among its options.
+    Command with_help() const;
+};
+
+/// The man page and the shell's completion are made from these, as `--help` is.
+std::span<const CommandEntry> command_entries();
+
 // Each has a file of its own, and a line in the table in commands.cpp.
 Command init_command();
 Command solve_command();
 Command check_command();
 Command convert_command();
 Command batch_command();
+Command merge_command();
 Command generate_command();
 Command strategies_command();
 

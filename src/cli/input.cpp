@@ -1,6 +1,6 @@
 #include "cli/input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/console.hpp"
 #include "formats/formats.hpp"
@@ -29,11 +29,10 @@ std::optional<Value> either(const Arguments& arguments, const std::string& optio
     return std::nullopt;
 }
 
-std::string readable_formats() {
-    std::string names;
+std::vector<std::string> readable_formats() {
+    std::vector<std::string> names;
     for (const auto& format : formats()) {
-        if (format.read_instance != nullptr)
-            names += fmt::format("{}{}", names.empty() ? "" : ", ", format.name);
+        if (format.read_instance != nullptr) names.emplace_back(format.name);
     }
     return names;
 }
@@ -41,11 +40,19 @@ std::string readable_formats() {
 }  // namespace
 
 OptionGroup read_option_group() {
-    return {"Input",
-            {{"format", "NAME", readable_formats() + " (default: by extension and content)"},
-             {"resources", "POLICY", "dedicated or shared, for every resource, whatever the file says"},
-             {"date-order", "ORDER", "dmy or mdy, where tables leave 03/04/2027 open"},
-             {"decimal-mark", "MARK", "\".\" or \",\", where tables leave 1,250 open"}}};
+    const auto choice = [](Option option, std::vector<std::string> values) {
+        option.choices = std::move(values);
+        return option;
+    };
+    const auto names = readable_formats();
+    const auto listed = fmt::format("{} (default: by extension and content)", fmt::join(names, ", "));
+    return {
+        "Input",
+        {choice({"format", "NAME", listed}, names),
+         choice({"resources", "POLICY", "dedicated or shared, for every resource, whatever the file says"},
+                {"dedicated", "shared"}),
+         choice({"date-order", "ORDER", "dmy or mdy, where tables leave 03/04/2027 open"}, {"dmy", "mdy"}),
+         {"decimal-mark", "MARK", "\".\" or \",\", where tables leave 1,250 open"}}};
 }
 
 ReadOptions read_options_from(const Arguments& arguments) {

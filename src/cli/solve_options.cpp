@@ -1,6 +1,6 @@
 #include "cli/solve_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>
@@ -17,10 +17,15 @@ constexpr int most_threads = 1024;
 /// Some thirty years: as good as no limit, and far from where a clock's nanoseconds overflow.
 constexpr double most_seconds = 1e9;
 
-std::string alternatives(const std::vector<Choice>& choices) {
-    std::string names;
-    for (const auto& choice : choices) names += fmt::format("{}{}", names.empty() ? "" : ", ", choice.name);
+std::vector<std::string> choice_names(const std::vector<Choice>& choices) {
+    std::vector<std::string> names;
+    names.reserve(choices.size());
+    for (const auto& choice : choices) names.emplace_back(choice.name);
     return names;
+}
+
+std::string alternatives(const std::vector<Choice>& choices) {
+    return fmt::format("{}", fmt::join(choice_names(choices), ", "));
 }
 
 Option to_option(const SearchOption& option) {
@@ -28,7 +33,8 @@ Option to_option(const SearchOption& option) {
     if (help.ends_with('.')) help.pop_back();
     if (!option.choices.empty()) help += ": " + alternatives(option.choices);
     if (!option.default_value.empty()) help += fmt::format(" (default: {})", option.default_value);
-    return {std::string(option.name), option.choices.empty() ? "N" : "NAME", help};
+    return {std::string(option.name), option.choices.empty() ? "N" : "NAME", help, false,
+            choice_names(option.choices)};
 }
 
 std::optional<double> time_limit_from(const Arguments& arguments) {
@@ -51,7 +57,8 @@ std::vector<OptionGroup> solve_option_groups() {
          {"threads,p", "N", "Threads to search with (default: the cores available)"},
          {"seed,r", "N", "Seed of the random choices (default: 1)"}}};
     OptionGroup search = {"Search (\"matsched strategies\" says when each choice helps)",
-                          {{"strategy", "NAME", alternatives(strategies()) + " (default: auto)"}}};
+                          {{"strategy", "NAME", alternatives(strategies()) + " (default: auto)", false,
+                            choice_names(strategies())}}};
     for (const auto& option : search_options()) search.options.push_back(to_option(option));
     return {limits, search};
 }
