@@ -29,7 +29,7 @@ wanted_packages() {
 
 # Installs the missing packages for the given purposes. Without apt it can only name them.
 install_packages() {
-    local packages=() package as_root=()
+    local packages=() package as_root=() daemons
     while read -r package; do packages+=("$package"); done < <(wanted_packages "$@")
     ((${#packages[@]} > 0)) || return 0
     if ! has_apt; then
@@ -44,10 +44,18 @@ install_packages() {
         as_root=(sudo)
     fi
     echo "Installing missing packages: ${packages[*]}"
+    daemons=$(wanted_packages daemon)
     # One unreachable source fails the update, though the others may well have what we need.
     "${as_root[@]}" apt-get update -qq </dev/null || true
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
         apt-get install -y -qq --no-install-recommends "${packages[@]}" </dev/null
+    # Debian starts what it installs, but the tests start their own. Services from before stay as they are.
+    for package in $daemons; do
+        is_installed "$package" || continue
+        echo "Stopping and disabling the service $package, which came with these packages."
+        "${as_root[@]}" service "$package" stop || true
+        "${as_root[@]}" update-rc.d "$package" disable || true
+    done
 } >&2
 
 # Configures the folder `$1` with the CMake options that follow, and shows CMake's words only on failure.

@@ -44,6 +44,15 @@ call test
 expect "[$status:$out]" '[0:tested]'
 expect "$err" $'Installing missing packages: removed absent tester\n'
 
+printf '%s\n' 'test server' 'daemon server' 'daemon present' 'daemon unasked' >>"$scratch/project/tools/packages"
+stand_in bin/apt-get "[[ \$* != *server ]] || : >'$scratch/served'"
+stand_in bin/dpkg-query "[[ \$* == *present || (\$* == *server && -e '$scratch/served') ]] && echo ' installed'"
+stand_in bin/service 'echo "service $*"'
+stand_in bin/update-rc.d 'echo "update-rc.d $*"'
+call test
+expect "$err" $'packages.\nservice server stop\nupdate-rc.d server disable\ncompiling'
+expect "[$(grep -c '^service' <<<"$err")]" '[1]'
+
 stand_in bin/cmake 'echo broken; exit 1'
 call run solve
 expect "[$status:$out]" '[1:]'

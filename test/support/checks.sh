@@ -1,0 +1,21 @@
+# shellcheck shell=bash
+# Shared by the tests that are scripts. They run in a scratch folder that is removed at the end.
+
+# shellcheck disable=SC2034
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch" || exit
+
+fail() {
+    printf '%s\n' "$@"
+    exit 1
+}
+
+expect_equal() {
+    [[ $1 == "$2" ]] || fail "expected:" "$2" "found:" "$1"
+}
+
+expect_within() {
+    [[ $1 == *"$2"* ]] || fail "expected \"$2\" in:" "$1"
+}
