@@ -5,6 +5,7 @@ matsched_library(cli
     matsched_batch
     matsched_formats
     matsched_generator
+    matsched_planning
     matsched_report
     matsched_search
   HIDES Boost::program_options)

@@ -10,19 +10,6 @@
 namespace matsched {
 namespace {
 
-/// From about what a move has at stake, which is an order or else a period, down to a tenth of it.
-Cooling full_cooling(const Model& model) {
-    double orders = 0;
-    double uses = 0;
-    for (int material = 0; material < model.material_count(); ++material) {
-        const auto users = static_cast<double>(model.users[material].size());
-        orders += users * static_cast<double>(model.instance.materials[material].order_cost.ticks());
-        uses += users;
-    }
-    const double stake = orders == 0 ? typical_cost_of_a_period(model) : orders / uses;
-    return {0.7 * stake, 0.1 * stake};
-}
-
 /// Takes a plan through stages of falling temperature, in short rounds.
 ///
 /// With several threads, each changes its own territory in its own copy during a round, and the changes
@@ -152,6 +139,18 @@ private:
 };
 
 }  // namespace
+
+Cooling full_cooling(const Model& model) {
+    double orders = 0;
+    double uses = 0;
+    for (int material = 0; material < model.material_count(); ++material) {
+        const auto users = static_cast<double>(model.users[material].size());
+        orders += users * static_cast<double>(model.instance.materials[material].order_cost.ticks());
+        uses += users;
+    }
+    const double stake = orders == 0 ? typical_cost_of_a_period(model) : orders / uses;
+    return {0.7 * stake, 0.1 * stake};
+}
 
 PricedPlan anneal(const Run& run, const Layout& layout, const Plan& start, double heat) {
     return Annealer(run, layout, start).finish_from(heat);

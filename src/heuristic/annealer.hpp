@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/run.hpp"
+#include "heuristic/cooling.hpp"
 #include "heuristic/layout.hpp"
 
 namespace matsched {
@@ -9,6 +10,9 @@ struct PricedPlan {
     Plan plan;
     Money cost;
 };
+
+/// From about what a move has at stake, which is an order or else a period, down to a tenth of it.
+Cooling full_cooling(const Model& model);
 
 /// Anneals a valid plan on its true total cost, on all the run's threads, and returns the best that it
 /// became. Good plans are offered to the board on the way. `heat` is the part of the full range of

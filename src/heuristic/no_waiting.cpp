@@ -65,11 +65,12 @@ bool advance(Draft& draft, int activity) {
 
 }  // namespace
 
-Plan without_needless_waiting(const Run& run, const Layout& layout, const Plan& plan) {
+Plan without_needless_waiting(const Run& run, const Layout& layout, const Plan& plan, const Schedule& kept) {
     Draft draft(layout, plan);
     for (bool moved = true; moved;) {
         moved = false;
         for (const int activity : in_order_of_start(layout, run.model.order, draft.timetable().schedule())) {
+            if (!kept.empty() && kept[activity] == draft.timetable().schedule()[activity]) continue;
             if (advance(draft, activity)) moved = true;
             run.spend(100 + draft.take_effort());
             if (run.worker.meter.interrupted()) return draft.plan();

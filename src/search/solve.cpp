@@ -4,9 +4,12 @@
 
 #include "bound/lower_bound.hpp"
 #include "engine/shares.hpp"
+#include "heuristic/annealer.hpp"
 #include "heuristic/no_waiting.hpp"
+#include "heuristic/repair.hpp"
 #include "problem/check.hpp"
 #include "problem/errors.hpp"
+#include "search/calm.hpp"
 #include "search/strategy.hpp"
 #include "search/tuning_options.hpp"
 #include "sweep/sweep.hpp"
@@ -27,10 +30,12 @@ std::map<std::string, std::string> record_of(const SolveOptions& options) {
 /// One call of `solve`.
 class Solver {
 public:
-    Solver(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks)
+    Solver(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks,
+           const std::optional<Start>& start)
         : instance_(instance),
           options_(options),
           hooks_(hooks),
+          start_(start),
           stopwatch_{.cancelled = hooks.cancelled},
           tuning_(tuning_of(options)),
           model_(make_model(instance)),
@@ -86,44 +91,114 @@ private:
                                     const std::scoped_lock lock(reporting_);
                                     if (hooks_.on_note) hooks_.on_note(line);
                                 }};
+        const auto first = start_ ? offer_start(run, workshop) : std::nullopt;
+        if (!calm()) return follow(strategy, run, workshop);
+        follow(strategy,
+               board_.has_plan() ? run.for_share(share_for_the_strategy(homes())) : run.for_share(0.9),
+               workshop);
+        // Without any plan there is nothing to be calm about, and the rest of the time may yet find one.
+        if (!board_.has_plan()) follow(strategy, run.for_share(1), workshop);
+        for (auto& plan : search_calmly(run, layout, first, homes())) rivals_.push_back(std::move(plan));
+    }
+
+    bool calm() const { return start_ && start_->calm; }
+
+    Homes homes() const {
+        // The cap keeps the price of moving everything in range.
+        const auto most = Money::infinite().ticks() / 8 / model_.money_scale / (1 + model_.activity_count());
+        return {start_->calm->earlier,
+                std::min(start_->calm->change_cost, Money::from_ticks(most)) * model_.money_scale};
+    }
+
+    /// Returns the start as the engines can take it, if it could be made so.
+    std::optional<Plan> offer_start(const Run& run, const Workshop& workshop) {
+        const bool valid = check(instance_, start_->plan).valid();
+        if (valid) rivals_.push_back(start_->plan);
+        Run unhurried = run;
+        unhurried.end = forever;
+        auto plan = valid && within_model(model_, start_->plan)
+                        ? start_->plan
+                        : repair(unhurried, workshop.layout, start_->plan);
+        if (plan) run.offer(*plan, valid ? "start" : "repair");
+        workshop.note(valid  ? "the starting plan is valid"
+                      : plan ? "the starting plan was repaired"
+                             : "the starting plan could not be repaired");
+        return plan;
+    }
+
+    void follow(const Strategy& strategy, const Run& run, const Workshop& workshop) {
+        // Annealing from full heat forgets the start, so some time is kept for going on from the best plan.
+        const bool forgets = strategy.search == search_automatically || strategy.search == search_locally;
+        if (forgets && board_.has_plan() && !model_.regular && run.end != forever) {
+            strategy.search(run.for_share(0.6), workshop);
+            if (!run.over()) anneal(run.for_share(1), workshop.layout, board_.plan().value(), 0.4);
+            return;
+        }
         // Annealing must know when it will end, so a search without a limit goes in ever longer rounds.
         double round = 10;
         do {
-            strategy.search(run.for_seconds(end == forever ? round *= 2 : forever), workshop);
-        } while (end == forever && strategy.anytime && !run.over());
+            strategy.search(run.for_seconds(run.end == forever ? round *= 2 : forever), workshop);
+        } while (run.end == forever && strategy.anytime && !run.over());
     }
 
     void conclude(const Layout& layout) {
         auto& outcome = result_.outcome;
-        const auto best = board_.plan();
-        if (!best) {
+        if (!board_.has_plan() && rivals_.empty()) {
             outcome.status = board_.settled() ? Status::infeasible : Status::unknown;
             outcome.reason = board_.settled() ? "the search ruled out every schedule"
                                               : "the search ended before it found a plan";
             if (!board_.settled()) outcome.bound = in_instance_money(board_.bound());
             return;
         }
-        outcome.plan = tidy(layout, *best);
+        outcome.plan = final_plan(layout);
         const auto verdict = check(instance_, *outcome.plan);
         if (!verdict.valid())
             throw std::logic_error("the final plan is invalid: " + verdict.violations.front());
         outcome.cost = verdict.cost;
-        outcome.status = board_.settled() ? Status::optimal : Status::feasible;
-        outcome.bound = board_.settled() ? outcome.cost.total()
-                                         : std::min(outcome.cost.total(), in_instance_money(board_.bound()));
+        const bool proved = board_.settled() && model_cost(*outcome.plan) <= board_.bound();
+        outcome.status = proved ? Status::optimal : Status::feasible;
+        outcome.bound =
+            proved ? outcome.cost.total() : std::min(outcome.cost.total(), in_instance_money(board_.bound()));
     }
 
-    /// Deals out the spare crews and ends all needless waiting, in what is left of the limit's tolerance.
-    Plan tidy(const Layout& layout, Plan plan) {
+    Money model_cost(const Plan& plan) const { return check(model_.instance, plan).cost.total(); }
+
+    /// The best of the board's plan and its rivals, tidied in what is left of the limit's tolerance.
+    Plan final_plan(const Layout& layout) {
         constexpr double after_cancelling = 1;
         Stopwatch overtime{stopwatch_.began, options_.time_limit.value_or(forever) * 1.05 + 1.5 * grace};
         if (stopwatch_.is_cancelled())
             overtime.limit = std::min(overtime.limit, overtime.seconds() + after_cancelling);
         Worker worker{Meter(overtime, false), Random(0)};
-        plan.shares = with_spare_dealt(instance_, peak_use(instance_, plan.schedule));
-        plan = without_needless_waiting({model_, board_, tuning_, worker}, layout, plan);
-        board_.offer(plan, "no waiting");
-        return plan;
+        const Run run{model_, board_, tuning_, worker};
+        if (calm()) return calmest_plan(run, layout);
+        auto plan = board_.plan();
+        if (plan) {
+            plan->shares = with_spare_dealt(instance_, peak_use(instance_, plan->schedule));
+            plan = without_needless_waiting(run, layout, *plan);
+            board_.offer(*plan, "no waiting");
+            if (rivals_.empty() || model_cost(*plan) <= model_cost(rivals_.front())) return *plan;
+        }
+        return rivals_.front();
+    }
+
+    /// The start's shares stay wherever the schedule can run under them.
+    Plan calmest_plan(const Run& run, const Layout& layout) {
+        const Homes homes = this->homes();
+        const auto rating = [&](const Plan& plan) {
+            const int away = homes.count_away(plan.schedule);
+            return std::pair(model_cost(plan) + homes.price * away, away);
+        };
+        if (auto plan = board_.plan()) rivals_.push_back(std::move(*plan));
+        Plan best = *std::ranges::min_element(rivals_, {}, rating);
+        if (within_model(model_, best) && homes.count_away(best.schedule) > 0) {
+            Plan tidied = with_strays_sent_home(run, layout, best, homes);
+            if (rating(tidied) <= rating(best)) best = std::move(tidied);
+        }
+        Plan with_old_shares{start_->plan.shares, best.schedule, best.orders};
+        if (check(instance_, with_old_shares).valid()) best = std::move(with_old_shares);
+        board_.offer(best, "calm");
+        return best;
     }
 
     /// Rounds down, so that a bound stays one.
@@ -155,11 +230,14 @@ private:
     const Instance& instance_;
     const SolveOptions& options_;
     const SolveHooks& hooks_;
+    const std::optional<Start>& start_;
     Stopwatch stopwatch_;
     Tuning tuning_;
     Model model_;
     Board board_;
     Worker worker_;
+    /// Valid plans that the result must be no worse than, besides the board's. Of equals the first wins.
+    std::vector<Plan> rivals_;
     std::mutex reporting_;
     Money reported_cost_ = Money::infinite();
     Money reported_bound_ = -Money::infinite();
@@ -168,9 +246,21 @@ private:
 
 }  // namespace
 
-SolveResult solve(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks) {
+SolveResult solve(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks,
+                  const std::optional<Start>& start) {
     validate(options);
-    return Solver(instance, options, hooks).solve();
+    return Solver(instance, options, hooks, start).solve();
+}
+
+std::optional<Plan> repaired(const Instance& instance, const Plan& plan) {
+    if (check(instance, plan).valid()) return plan;
+    const Model model = make_model(instance);
+    if (!model.impossible.empty()) return std::nullopt;
+    const Stopwatch stopwatch;
+    const Tuning tuning;
+    Worker worker{Meter(stopwatch, true), Random(0)};
+    Board board(model);
+    return repair({model, board, tuning, worker}, Layout(model), plan);
 }
 
 }  // namespace matsched

@@ -46,8 +46,31 @@ struct SolveResult {
     Statistics statistics;
 };
 
+/// Asks for the least of the cost plus a price for each activity whose start or mode differs from an
+/// earlier schedule's, and among equals for the fewest that differ.
+struct Calm {
+    /// An activity whose mode is negative had no place. No other mode is out of range.
+    Schedule earlier;
+    Money change_cost;
+};
+
+/// What a search begins from.
+struct Start {
+    /// It has a placement for each activity and a share for each project and resource, but need not be
+    /// valid. A mode that is out of range leaves the activity's mode open.
+    Plan plan;
+    std::optional<Calm> calm;
+};
+
 /// Plans a valid instance. Any plan in the result has passed `check`.
-SolveResult solve(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks = {});
+///
+/// A start is repaired where it is not valid. Where it is, the result is never worse, under any strategy
+/// and limit. The status and the bound are about the cost alone, without any change cost.
+SolveResult solve(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks = {},
+                  const std::optional<Start>& start = std::nullopt);
+
+/// The plan itself if it is valid, and otherwise what `solve` would begin from. Nothing if the repair fails.
+std::optional<Plan> repaired(const Instance& instance, const Plan& plan);
 
 /// The least shares under which a schedule runs, with what is left of each resource spread evenly.
 /// Where the schedule needs more than there is, so do they, and `check` says so.

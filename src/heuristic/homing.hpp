@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/run.hpp"
+#include "heuristic/layout.hpp"
+
+namespace matsched {
+
+/// Where activities were, and the price of each that is placed otherwise. One without a mode was nowhere.
+struct Homes {
+    const Schedule& placements;
+    /// In the model's money.
+    Money price;
+
+    bool is_away(int activity, Placement placement) const {
+        return placements[activity].mode >= 0 && placement != placements[activity];
+    }
+    int count_away(const Schedule& schedule) const;
+};
+
+/// Anneals a valid plan on its cost plus the price of the activities that are away, on one thread, and
+/// returns the best that it became. It is kept so cool that few are away by chance.
+Plan anneal_near_homes(const Run& run, const Layout& layout, const Plan& start, const Homes& homes);
+
+/// Sends activities home until none can go alone for its price or less. The others do not wait needlessly.
+Plan with_strays_sent_home(const Run& run, const Layout& layout, Plan plan, const Homes& homes);
+
+}  // namespace matsched

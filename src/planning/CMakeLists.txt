@@ -1,0 +1,1 @@
+matsched_library(planning USES matsched_search)
