@@ -1,6 +1,8 @@
 #include <span>
 
+#include "bound/cliques.hpp"
 #include "bound/lower_bound.hpp"
+#include "bound/prices.hpp"
 
 namespace matsched {
 namespace {
@@ -71,7 +73,7 @@ public:
     explicit TimeBound(const Model& model) : model_(model), tails_(tails_of(model)) {
         for (int index = 0; index < model.project_count(); ++index) {
             const auto& project = model.instance.projects[index];
-            Period finish = project.release;
+            Period finish = std::max(project.release, least_finish_by_cliques(model, index, tails_));
             for (const int activity : project.activities)
                 finish = std::max(finish, model.earliest_finish(activity));
             auto& workloads = workloads_.emplace_back();
@@ -81,11 +83,14 @@ public:
             }
             finishes_.push_back(finish);
         }
+        if (model.project_count() == 1 || model.instance.overhead > Money())
+            last_finish_ = least_last_finish(model, scarcity_prices(model));
+        if (model.project_count() == 1) finishes_[0] = std::max(finishes_[0], last_finish_);
     }
 
     Money cost() const {
         Money projects;
-        Period last = 0;
+        Period last = last_finish_;
         for (int project = 0; project < model_.project_count(); ++project) {
             projects += model_.finish_cost(project, finishes_[project]);
             last = std::max(last, finishes_[project]);
@@ -133,6 +138,7 @@ private:
     std::vector<std::vector<Workload>> workloads_;
     /// By project, with the most that it can have of every resource.
     std::vector<Period> finishes_;
+    Period last_finish_ = 0;
 };
 
 }  // namespace
