@@ -1,1 +1,1 @@
-matsched_library(heuristic USES matsched_lots)
+matsched_library(heuristic USES matsched_lots HIDES matsched_bound)

@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "bound/prices.hpp"
+
 namespace matsched {
 namespace {
 
@@ -65,6 +67,7 @@ Layout::Layout(const Model& model) : model_(model) {
     for (int project = 0; project < model.project_count(); ++project)
         share_lanes_.push_back(add_tracks(dedicated, false));
     add_ways();
+    add_strains();
     form_groups();
 }
 
@@ -129,6 +132,17 @@ void Layout::add_ways() {
         way.claims =
             std::span(claims_).subspan(first_claim[index], first_claim[index + 1] - first_claim[index]);
         for (const auto& claim : way.claims) way.span = std::max(way.span, claim.length);
+    }
+}
+
+void Layout::add_strains() {
+    const Prices prices = scarcity_prices(model_);
+    for (int activity = 0; activity < model_.activity_count() && prices.period > 0; ++activity) {
+        for (const int mode : model_.tasks[activity].modes) {
+            ways_[first_way_[activity] + mode].strain =
+                static_cast<double>(prices.of(model_, model_.mode(activity, mode))) /
+                static_cast<double>(prices.period);
+        }
     }
 }
 

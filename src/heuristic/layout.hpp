@@ -23,6 +23,8 @@ struct Way {
     /// Its own cost, with its materials bought and held for a period.
     Money cost;
     std::span<const Claim> claims;
+    /// What it takes of scarce crews and allowances, in periods of the whole plan.
+    double strain = 0;
 };
 
 /// Where a project's share of a resource is kept.
@@ -66,6 +68,7 @@ private:
     std::vector<Lane> add_tracks(const std::vector<int>& resources, bool for_all_projects);
     void add_claims(int activity, const Mode& mode);
     void add_ways();
+    void add_strains();
     void form_groups();
 
     const Model& model_;

@@ -43,15 +43,18 @@ private:
 
     bool change() {
         auto& random = run_.random();
+        if (random.chance(run_.progress() < 0.1 ? 0.5 : 0.02)) return listing_.change_turns(random);
         const double draw = random.fraction();
         if (draw < 0.15) return listing_.change_shares(random);
         return draw < 0.5 ? listing_.change_modes(random) : listing_.change_order(random);
     }
 
     void try_change(double temperature) {
+        const double strain = listing_.strain();
         if (!change()) return listing_.undo();
         ++run_.counters().moves;
-        const double most = cost_ + tolerated_rise(temperature, run_.random());
+        const double most =
+            cost_ + tolerated_rise(temperature, run_.random()) - 1 * period_ * (listing_.strain() - strain);
         // Justifying costs two more passes and seldom saves more than a few periods.
         if (listing_.cost() <= most + 2 * period_ && listing_.differs()) listing_.tighten();
         if (listing_.cost() > most) return listing_.undo();

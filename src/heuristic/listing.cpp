@@ -14,7 +14,8 @@ Listing::Listing(const Layout& layout, const Outline& start)
       cost_of_missing_(4 * typical_cost_of_a_period(model_)),
       backups_(parts_.size()),
       linked_(schedule_.size()),
-      late_starts_(schedule_.size()) {
+      late_starts_(schedule_.size()),
+      turns_(layout) {
     for (int activity = 0; activity < model_.activity_count(); ++activity) {
         allowances_.add(model_.mode(activity, schedule_[activity].mode));
         if (model_.tasks[activity].modes.size() > 1) with_choice_of_mode_.push_back(activity);
@@ -73,6 +74,16 @@ bool Listing::change_shares(Random& random) {
     } while (random.chance(0.4));
     if (!refit_modes(one, random) || !refit_modes(other, random) || allowances_.shortage() > 0) return false;
     reschedule_touched();
+    return true;
+}
+
+bool Listing::change_turns(Random& random) {
+    const int group = layout_.group_of(random.below(model_.activity_count()));
+    if (layout_.groups()[group].projects.size() < 2) return false;
+    touch(group);
+    effort_ += 15 * std::ssize(parts_[group].list);
+    if (!turns_.change(parts_[group].list, random)) return false;
+    reschedule(group, 0);
     return true;
 }
 
@@ -231,6 +242,7 @@ int Listing::shift_in_list(int activity, Random& random) {
 
 void Listing::set_mode(int activity, int mode) {
     allowances_.replace(model_.mode(activity, schedule_[activity].mode), model_.mode(activity, mode));
+    strain_ += layout_.way(activity, mode).strain - layout_.way(activity, schedule_[activity].mode).strain;
     schedule_[activity].mode = mode;
 }
 

@@ -5,6 +5,7 @@
 #include "engine/meter.hpp"
 #include "heuristic/allowances.hpp"
 #include "heuristic/list_scheduler.hpp"
+#include "heuristic/turns.hpp"
 #include "problem/random.hpp"
 
 namespace matsched {
@@ -19,6 +20,8 @@ public:
     bool change_order(Random& random);
     bool change_modes(Random& random);
     bool change_shares(Random& random);
+    /// Lets a few projects that finish one after the other take their turns in another order.
+    bool change_turns(Random& random);
     /// Gives all critical activities of a group their shortest modes.
     bool hasten(int group);
 
@@ -32,6 +35,8 @@ public:
     /// In ticks, with the change, and with a steep price on missed deadlines.
     double cost() const;
     bool on_time() const;
+    /// The sum over the chosen modes, from an arbitrary zero.
+    double strain() const { return strain_; }
     Outline outline() const { return {scheduler_.loads().shares(), schedule_}; }
 
     /// The effort spent since the last call.
@@ -80,6 +85,7 @@ private:
     std::vector<int> with_choice_of_mode_;
     std::vector<int> splittable_;
     double cost_of_missing_;
+    double strain_ = 0;
 
     /// The first `touched_` are in use; the rest keep their memory.
     std::vector<Backup> backups_;
@@ -87,6 +93,7 @@ private:
     std::vector<Transfer> transfers_;
     std::vector<char> linked_;
     std::vector<Period> late_starts_;
+    Turns turns_;
     Effort effort_ = 0;
 };
 
