@@ -18,7 +18,7 @@ constexpr std::string_view finder_name = "branch-and-bound";
 using Path = std::vector<std::pair<cp::Decision, unsigned>>;
 
 Tuning gecode_tuning(Tuning tuning) {
-    if (tuning.branching == Branching::sweep) tuning.branching = Branching::by_time;
+    if (!tuning.asks_for_gecode()) tuning.branching = Branching::by_time;
     return tuning;
 }
 

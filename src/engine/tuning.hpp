@@ -2,8 +2,8 @@
 
 namespace matsched {
 
-/// The order in which exact search takes its decisions. All but `sweep` run in Gecode.
-enum class Branching { sweep, three_phase, modes_first, by_time };
+/// The order in which exact search takes its decisions. The first three run in Gecode.
+enum class Branching { three_phase, modes_first, by_time, sweep, learning, quickest };
 enum class VariableChoice { earliest, tightest, most_failed, random };
 enum class ValueChoice { guided, least, split };
 enum class Restart { none, luby, geometric };
@@ -11,7 +11,7 @@ enum class CumulativeStrength { time_table, edge_finding, both };
 
 /// The choices that a researcher can make about the search. docs/search.md explains each.
 struct Tuning {
-    Branching branching = Branching::sweep;
+    Branching branching = Branching::quickest;
     VariableChoice variable = VariableChoice::earliest;
     ValueChoice value = ValueChoice::guided;
     Restart restart = Restart::none;
@@ -21,6 +21,8 @@ struct Tuning {
     bool lot_bound = true;
     bool project_bound = true;
     bool dominance = true;
+
+    bool asks_for_gecode() const { return branching <= Branching::by_time; }
 
     bool operator==(const Tuning&) const = default;
 };

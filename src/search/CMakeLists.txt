@@ -1,1 +1,1 @@
-matsched_library(search USES matsched_problem HIDES matsched_bound matsched_cp matsched_heuristic matsched_sweep)
+matsched_library(search USES matsched_problem HIDES matsched_bound matsched_cp matsched_heuristic matsched_learn matsched_sweep)

@@ -1,8 +1,7 @@
-#include "cp/branch_and_bound.hpp"
 #include "cp/lns.hpp"
+#include "search/prover.hpp"
 #include "search/stages.hpp"
 #include "search/strategy.hpp"
-#include "sweep/sweep.hpp"
 
 namespace matsched {
 namespace {
@@ -15,20 +14,6 @@ double worth_of_a_proof(const Model& model) {
     if (activities <= 24) return 0.8;
     return activities <= (model.regular ? 36 : 32) ? 0.5 : 0;
 }
-
-/// The quickest exact search that can take the model. What it has learnt is kept between turns.
-class Prover {
-public:
-    explicit Prover(const Run& run) {
-        if (uses_sweep(run)) sweep_.emplace(run.model, run.tuning);
-    }
-
-    /// Returns early where it has nothing more to try.
-    void advance(const Run& run) { sweep_ ? sweep_->advance(run) : branch_and_bound(run); }
-
-private:
-    std::optional<Sweep> sweep_;
-};
 
 /// A small plan stops improving long before the time is up, so it is annealed again and again, longer
 /// each time. The first rounds give the prover a good plan to beat.
@@ -58,11 +43,25 @@ void share_the_work(const Run& run, const Layout& layout) {
     });
 }
 
+/// Learning proves hundreds of activities where crews are loose, and otherwise still improves on the lists.
+/// It goes first, since an easy instance is then done at once, and last, from the best of the lists.
+void learn_around_lists(const Run& run, const Layout& layout) {
+    improve_by_lists(run.for_share(0.01), layout);
+    in_parallel(run, [&](const Run& own, int thread) {
+        if (thread > 0) return improve_by_lists(own, layout);
+        Prover prover(own);
+        prover.advance(own.for_share(0.1));
+        improve_by_lists(own.for_share(0.6), layout);
+        prover.advance(own.for_share(1));
+    });
+}
+
 }  // namespace
 
 void search_automatically(const Run& run, const Workshop& workshop) {
     const Layout& layout = workshop.layout;
     offer_first_plan(run, layout);
+    if (proof_method(run) == ProofMethod::learning) return learn_around_lists(run, layout);
     // Whoever chooses how to prove wants it tried.
     const double least_worth = run.tuning == Tuning() ? 0 : 0.5;
     if (const double worth = std::max(least_worth, worth_of_a_proof(run.model)); worth > 0) {

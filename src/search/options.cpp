@@ -39,12 +39,14 @@ void set_member(Tuning& tuning, int value) {
 const std::vector<OptionEntry> option_entries = {
     {{"branching",
       "the order of decisions in exact search",
-      "sweep",
-      {{"sweep", "period by period over remembered states; by far the fastest proofs, else as by-time"},
-       {"three-phase", "Gecode: shares, then modes and starts, then orders; the thesis's order"},
+      "quickest",
+      {{"three-phase", "Gecode: shares, then modes and starts, then orders; the thesis's order"},
        {"modes-first", "Gecode: all modes, then starts; where material use depends on the mode"},
        {"by-time",
-        "Gecode: modes and starts, with shares raised as needed; where crews can be split many ways"}}},
+        "Gecode: modes and starts, with shares raised as needed; where crews can be split many ways"},
+       {"sweep", "period by period over remembered states; the fastest proofs where orders cost anything"},
+       {"learning", "a clause from each conflict; the fastest proofs where earlier is never worse"},
+       {"quickest", "the first of learning, sweep and by-time that can take the instance"}}},
      by_exact,
      set_member<&Tuning::branching>},
     {{"variable",
@@ -144,7 +146,9 @@ const OptionEntry& entry_named(const std::string& name) {
 /// The searches that a strategy runs, and what to say of an option that none of them reads.
 std::pair<unsigned, std::string_view> readers_under(const std::string& strategy, const Tuning& tuning) {
     const bool proves = strategy == "exact" || strategy == "auto";
-    if (proves && tuning.branching == Branching::sweep) {
+    if (proves && tuning.branching == Branching::learning)
+        return {by_exact, "learning does not use Gecode or the sweep, and has no options of its own"};
+    if (proves && !tuning.asks_for_gecode()) {
         return {by_exact | by_sweep,
                 "the sweep does not use Gecode; choose --branching three-phase, modes-first or by-time"};
     }
@@ -184,8 +188,9 @@ Tuning tuning_of(const SolveOptions& options) {
     for (const auto& [name, text] : options.choices) {
         const auto& entry = entry_named(name);
         entry.apply(tuning, value_of(entry.option, text));
-        const bool needs_gecode = (entry.readers & by_tree) != 0;
-        if (needs_gecode && !options.choices.contains("branching")) tuning.branching = Branching::by_time;
+        if (options.choices.contains("branching")) continue;
+        if ((entry.readers & by_tree) != 0) tuning.branching = Branching::by_time;
+        if (entry.readers == by_sweep && !tuning.asks_for_gecode()) tuning.branching = Branching::sweep;
     }
     return tuning;
 }

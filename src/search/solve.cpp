@@ -7,6 +7,7 @@
 #include "heuristic/annealer.hpp"
 #include "heuristic/no_waiting.hpp"
 #include "heuristic/repair.hpp"
+#include "learn/learner.hpp"
 #include "problem/check.hpp"
 #include "problem/errors.hpp"
 #include "search/calm.hpp"
@@ -68,6 +69,10 @@ public:
 
 private:
     void refuse_idle_options() const {
+        if (tuning_.branching == Branching::learning) {
+            if (const auto obstacle = Learner::obstacle(model_, Money::infinite()); !obstacle.empty())
+                throw InputError("--branching: learning cannot take this instance, because " + obstacle);
+        }
         for (const auto& name : sweep_options_in(options_)) {
             if (const auto obstacle = Sweep::obstacle(model_); !obstacle.empty()) {
                 throw InputError(

@@ -1,11 +1,10 @@
 #include "search/stages.hpp"
 
-#include "cp/branch_and_bound.hpp"
 #include "heuristic/annealer.hpp"
 #include "heuristic/construct.hpp"
 #include "heuristic/crowding.hpp"
 #include "heuristic/list_search.hpp"
-#include "sweep/sweep.hpp"
+#include "search/prover.hpp"
 
 namespace matsched {
 namespace {
@@ -93,19 +92,6 @@ void improve_locally(const Run& run, const Layout& layout) {
     if (!start || run.over()) return;
     if (tight && Crowding::suits(run.model, start->schedule)) return anneal_tight_crews(run, layout, *start);
     anneal(run.for_share(1), layout, *start);
-}
-
-bool uses_sweep(const Run& run) {
-    return run.tuning.branching == Branching::sweep && Sweep::obstacle(run.model).empty();
-}
-
-void prove(const Run& run) {
-    if (run.over()) return;
-    if (!uses_sweep(run)) return branch_and_bound(run);
-    in_parallel(run, [&](const Run& own, int thread) {
-        if (thread == 0) Sweep(own.model, own.tuning).advance(own);
-        branch_and_bound(own);
-    });
 }
 
 }  // namespace matsched

@@ -17,10 +17,4 @@ void find_any_plan(const Run& run, const Layout& layout);
 /// Lists, and then annealing on the true cost where that differs. It takes all of the run.
 void improve_locally(const Run& run, const Layout& layout);
 
-/// Whether the sweep is asked for and can take the model.
-bool uses_sweep(const Run& run);
-
-/// The sweep where it is used, and Gecode otherwise or on other threads.
-void prove(const Run& run);
-
 }  // namespace matsched

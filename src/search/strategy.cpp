@@ -3,6 +3,7 @@
 #include <array>
 
 #include "cp/lns.hpp"
+#include "search/prover.hpp"
 #include "search/stages.hpp"
 
 namespace matsched {

@@ -3,6 +3,7 @@
 #include "bound/lower_bound.hpp"
 #include "cp/branch_and_bound.hpp"
 #include "heuristic/construct.hpp"
+#include "search/prover.hpp"
 #include "search/stages.hpp"
 #include "search/strategy.hpp"
 #include "search/subproblem.hpp"
@@ -34,6 +35,9 @@ bool schedule_shortest(const Run& run, const std::vector<int>& projects, Outline
     for (double seconds = 1e-4 * model.activity_count(); !own.over(); seconds *= 4) {
         improve_by_lists(own.for_seconds(std::min(4 * seconds, 0.8 * own.seconds_left() + 1e-3)), layout);
         branch_and_bound(own.for_seconds(seconds));
+        // Gecode alone seldom closes more than 30 activities. Whoever tunes it wants to see it alone.
+        if (!own.over() && proof_method(own) == ProofMethod::learning)
+            Learner(own).advance(own.for_seconds(2 * seconds));
     }
     const auto plan = board.plan();
     if (!plan) return false;

@@ -1,0 +1,1 @@
+matsched_library(learn USES matsched_engine HIDES matsched_bound matsched_lots)
