@@ -1,36 +1,14 @@
-#include <algorithm>
-
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "formats/formats.hpp"
+#include "planning/remainder.hpp"
 #include "report/contents.hpp"
 #include "report/summary.hpp"
-#include "search/solve.hpp"
 
 namespace matsched {
 namespace {
-
-/// Makes the decisions that a plan leaves open, and returns a line on each.
-std::string fill_in(const Instance& instance, StatedPlan& stated) {
-    if (!stated.has_schedule) return "";
-    std::string notes;
-    if (!stated.has_shares &&
-        std::ranges::count(instance.resources, Policy::dedicated, &Resource::policy) > 0) {
-        stated.plan.shares = shares_for(instance, stated.plan.schedule);
-        notes += "The plan gives no shares, so those that its schedule needs were filled in.\n";
-    }
-    if (!stated.has_orders && std::ranges::any_of(instance.materials, &Material::orderable)) {
-        auto [orders, proved_cheapest] = orders_for(instance, stated.plan.schedule);
-        stated.plan.orders = std::move(orders);
-        notes +=
-            proved_cheapest
-                ? "The plan gives no orders, so the cheapest for its schedule were filled in.\n"
-                : "The plan gives no orders, so the best that were found for its schedule were filled in.\n";
-    }
-    return notes;
-}
 
 ExitStatus check_instance(const Arguments& arguments, const Paths& paths) {
     if (arguments.has("output")) {
@@ -43,12 +21,15 @@ ExitStatus check_instance(const Arguments& arguments, const Paths& paths) {
 ExitStatus check_plan(const Arguments& arguments, const Paths& paths) {
     const auto options = read_options_from(arguments);
     const PlanOutputs outputs(arguments, paths);
-    const auto instance = load_instance({paths.begin(), paths.end() - 1}, options);
+    auto instance = load_instance({paths.begin(), paths.end() - 1}, options);
     StatedPlan stated;
     with_warnings(
         [&](Diagnostics& diagnostics) { stated = read_plan(paths.back(), instance, options, diagnostics); });
+    if (stated.progress) instance = with_progress(std::move(instance), *stated.progress);
+    if (stated.progress) require_within_limits(instance, paths.back().string());
     const auto notes = fill_in(instance, stated);
     const auto verdict = check_stated(instance, stated);
+    warn_of_facts(verdict.excused);
     const auto summary = notes + summarise_verdict(instance, stated.plan, verdict);
     // With `-o -`, standard output holds JSON or nothing.
     if (outputs.prints_json()) print_note(verdict.valid() ? notes : summary);

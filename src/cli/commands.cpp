@@ -15,6 +15,7 @@ namespace {
 constexpr auto command_table = std::to_array<CommandEntry>({
     {"init", "Write an example instance as tables to edit", init_command},
     {"solve", "Find the cheapest plan for an instance", solve_command},
+    {"replan", "Plan what remains, given a plan and what has happened since", replan_command},
     {"check", "Judge and price a plan, or validate an instance", check_command},
     {"convert", "Write an instance in another format", convert_command},
     {"batch", "Solve folders of instances, and compare strategies", batch_command},

@@ -42,6 +42,7 @@ std::span<const CommandEntry> command_entries();
 // Each has a file of its own, and a line in the table in commands.cpp.
 Command init_command();
 Command solve_command();
+Command replan_command();
 Command check_command();
 Command convert_command();
 Command batch_command();

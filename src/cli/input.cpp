@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "cli/console.hpp"
 #include "formats/formats.hpp"
+#include "planning/remainder.hpp"
 
 namespace matsched {
 namespace {
@@ -35,6 +38,13 @@ std::vector<std::string> readable_formats() {
         if (format.read_instance != nullptr) names.emplace_back(format.name);
     }
     return names;
+}
+
+void warn_of_some(const std::vector<std::string>& sentences, const std::string& prefix) {
+    constexpr std::size_t most = 20;
+    for (std::size_t index = 0; index < std::min(most, sentences.size()); ++index)
+        print_warning(prefix + sentences[index]);
+    if (sentences.size() > most) print_warning(fmt::format("{}and {} more", prefix, sentences.size() - most));
 }
 
 }  // namespace
@@ -86,6 +96,46 @@ Instance load_instance(const Paths& paths, const ReadOptions& options) {
     Instance instance;
     with_warnings([&](Diagnostics& diagnostics) { instance = read_instance(paths, options, diagnostics); });
     return instance;
+}
+
+std::string fill_in(const Instance& instance, StatedPlan& stated) {
+    if (!stated.has_schedule) return "";
+    std::string notes;
+    if (!stated.has_shares &&
+        std::ranges::count(instance.resources, Policy::dedicated, &Resource::policy) > 0) {
+        stated.plan.shares = open_shares_for(instance, stated.plan.schedule);
+        notes += "The plan gives no shares, so those that its schedule needs were filled in.\n";
+    }
+    if (!stated.has_orders && std::ranges::any_of(instance.materials, &Material::orderable)) {
+        auto [orders, proved_cheapest] = open_orders_for(instance, stated.plan.schedule);
+        stated.plan.orders = std::move(orders);
+        notes +=
+            proved_cheapest
+                ? "The plan gives no orders, so the cheapest for its schedule were filled in.\n"
+                : "The plan gives no orders, so the best that were found for its schedule were filled in.\n";
+    }
+    return notes;
+}
+
+StatedPlan load_earlier_plan(const Path& path, const Instance& instance, ReadOptions options) {
+    options.outdated_plan = true;
+    StatedPlan stated;
+    with_warnings(
+        [&](Diagnostics& diagnostics) { stated = read_plan(path, instance, options, diagnostics); });
+    const auto& schedule = stated.plan.schedule;
+    if (!schedule.empty() &&
+        std::ranges::all_of(schedule, [](Placement placement) { return placement.mode < 0; }))
+        throw InputError(path.string() + ": it plans none of the instance's activities");
+    warn_of_some(stated.violations, path.string() + ": ");
+    print_note(fill_in(stated.progress ? with_progress(instance, *stated.progress) : instance, stated));
+    if (!stated.has_schedule && !stated.has_orders && !instance.materials.empty())
+        print_warning(path.string() +
+                      ": it gives no orders, and none can be filled in for a part of a schedule");
+    return stated;
+}
+
+void warn_of_facts(const std::vector<std::string>& excused) {
+    warn_of_some(excused, "taken as fact: ");
 }
 
 }  // namespace matsched

@@ -17,4 +17,14 @@ void with_warnings(const std::function<void(Diagnostics&)>& step);
 /// Reads and validates one instance, and prints the warnings.
 Instance load_instance(const Paths& paths, const ReadOptions& options);
 
+/// Makes the decisions that a plan leaves open, and returns a line on each.
+std::string fill_in(const Instance& instance, StatedPlan& stated);
+
+/// Reads a plan to go on from, which may be of an earlier version of the instance, and fills it in.
+/// What no longer fits is a warning.
+StatedPlan load_earlier_plan(const Path& path, const Instance& instance, ReadOptions options);
+
+/// Prints the rules that a plan's past broke.
+void warn_of_facts(const std::vector<std::string>& excused);
+
 }  // namespace matsched

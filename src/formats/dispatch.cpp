@@ -163,6 +163,16 @@ StatedPlan read_plan(const Path& path, const Instance& instance, const ReadOptio
     return stated;
 }
 
+Progress read_progress(const Path& path, const Instance& instance, const Schedule& planned, Progress expected,
+                       const ReadOptions& options, Diagnostics& diagnostics) {
+    const auto candidates = readers_of(path, &Format::read_progress);
+    if (candidates.empty()) refuse_extension(path, &Format::read_progress, "read progress from");
+    auto progress =
+        candidates.front()->read_progress(path, instance, planned, std::move(expected), options, diagnostics);
+    diagnostics.throw_if_failed();
+    return progress;
+}
+
 Verdict check_stated(const Instance& instance, const StatedPlan& stated) {
     if (!stated.has_schedule) return {stated.violations};
     auto verdict = check(instance, stated.plan);
@@ -204,6 +214,11 @@ void write_plan(const Path& path, const Instance& instance, const Outcome& outco
                 Diagnostics& diagnostics) {
     const auto* format = plan_writer_for(path);
     if (format == nullptr) refuse_extension(path, &Format::write_plan, "write a plan to");
+    if (instance.progress && format->read_plan != nullptr && !format->keeps_progress) {
+        diagnostics.warn(path.string(),
+                         "this kind of file has no place for the progress; to check or replan the plan "
+                         "later, write it as .json, .xlsx or a folder too");
+    }
     format->write_plan(path, instance, outcome, diagnostics);
     diagnostics.throw_if_failed();
 }

@@ -28,6 +28,8 @@ struct ReadOptions {
     std::optional<DateOrder> date_order;
     /// --decimal-mark, '.' or ',', for tables. Likewise.
     std::optional<char> decimal_mark;
+    /// A plan may be of an earlier version of the instance, so names that it no longer has are no error.
+    bool outdated_plan = false;
 };
 
 /// A plan as a file gives it, which may be incomplete or contradict itself.
@@ -38,12 +40,17 @@ struct StatedPlan {
     bool has_shares = true;
     bool has_orders = true;
     /// False where an activity is missing or has no usable start or mode. `violations` then says
-    /// which, and the placements are not worth checking.
+    /// which, and its mode is negative.
     bool has_schedule = true;
     /// Broken rules that a Plan cannot express: an activity twice, a misstated finish or arrival.
     std::vector<std::string> violations;
     /// The costs that the file claims, by the names of `cost_parts`.
     std::map<std::string, Money> cost;
+    /// By activity and by order: the times that the file states, where it does.
+    std::map<int, Period> finishes;
+    std::map<int, Period> arrivals;
+    /// Set for a replanned plan, which is about the instance `with_progress`.
+    std::optional<Progress> progress;
 };
 
 /// What one kind of file can do. Each function is null where it cannot.
@@ -70,6 +77,13 @@ struct Format {
     StatedPlan (*read_plan)(const Path&, const Instance&, const ReadOptions&, Diagnostics&) = nullptr;
     /// The outcome has a plan.
     void (*write_plan)(const Path&, const Instance&, const Outcome&, Diagnostics&) = nullptr;
+    /// Whether a replanned plan reads back with its progress.
+    bool keeps_progress = false;
+
+    /// Corrects what was expected to happen by a report of what did. `planned` gives the modes that it leaves
+    /// out.
+    Progress (*read_progress)(const Path&, const Instance&, const Schedule& planned, Progress expected,
+                              const ReadOptions&, Diagnostics&) = nullptr;
 };
 
 }  // namespace matsched

@@ -22,8 +22,12 @@ bool is_instance(const Path& path, const ReadOptions& options = {});
 StatedPlan read_plan(const Path& path, const Instance& instance, const ReadOptions& options,
                      Diagnostics& diagnostics);
 
+/// Corrects what was expected to happen by a report of what did (docs/replanning.md).
+Progress read_progress(const Path& path, const Instance& instance, const Schedule& planned, Progress expected,
+                       const ReadOptions& options, Diagnostics& diagnostics);
+
 /// `check`, with the file's own violations and any misstated cost. Missing shares or orders must
-/// have been filled in.
+/// have been filled in, and the instance must have the plan's progress.
 Verdict check_stated(const Instance& instance, const StatedPlan& stated);
 
 /// The format that an output's extension asks for, or null. A path without one is a folder, but a

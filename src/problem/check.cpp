@@ -58,7 +58,7 @@ struct WorkCost {
 WorkCost price_work(const Judge& judge) {
     WorkCost cost;
     for (const auto& project : judge.instance.projects) {
-        Period finish = project.release;
+        Period finish = project.activities.empty() ? project.release : 0;
         for (const int activity : project.activities) {
             finish = std::max(finish, judge.finish(activity));
             cost.modes += judge.mode(activity).cost.ticks();
@@ -95,7 +95,7 @@ Verdict check(const Instance& instance, const Plan& plan) {
     const auto work = price_work(judge);
     const auto stock = check_materials(judge, instance.horizon.value_or(work.last_finish));
     const Cost cost = judge.violations.empty() ? add_up(judge, stock, work) : Cost();
-    return {std::move(judge.violations), cost};
+    return {std::move(judge.violations), cost, std::move(judge.excused)};
 }
 
 }  // namespace matsched

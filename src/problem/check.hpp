@@ -13,6 +13,8 @@ struct Verdict {
     std::vector<std::string> violations;
     /// The plan's cost, where it is valid.
     Cost cost;
+    /// A sentence for each rule that the instance's progress broke. These leave the plan valid.
+    std::vector<std::string> excused;
 
     bool valid() const { return violations.empty(); }
 };

@@ -8,6 +8,7 @@
 
 #include "problem/calendar.hpp"
 #include "problem/money.hpp"
+#include "problem/progress.hpp"
 #include "problem/units.hpp"
 
 namespace matsched {
@@ -44,6 +45,8 @@ struct Resource {
 struct Delivery {
     Period arrives = 0;
     Quantity quantity = 0;
+    /// It is what a count found more or less than the books had. Only an instance with progress has these.
+    bool corrects = false;
 
     bool operator==(const Delivery&) const = default;
 };
@@ -171,6 +174,16 @@ struct Instance {
     std::vector<Project> projects;
     /// The activities of all projects, project by project.
     std::vector<Activity> activities;
+    /// Set by `with_progress`. `check`, the reports and the writers of plans honour it. The engines do
+    /// not, and are given what remains to be planned as an instance of its own.
+    std::optional<Progress> progress;
+
+    /// The first period that is still open.
+    Period now() const { return progress ? progress->now : 0; }
+    /// Null unless the activity started before now.
+    const StartedWork* started(int activity) const {
+        return progress && progress->work[activity] ? &*progress->work[activity] : nullptr;
+    }
 
     /// "project/activity", which names an activity in messages.
     std::string full_name(int activity) const;

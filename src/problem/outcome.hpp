@@ -17,6 +17,21 @@ std::string_view to_string(Status status);
 /// This program's version, such as "1.0.0".
 std::string_view version();
 
+/// How a replanned plan differs from the one before.
+struct Revision {
+    /// An activity that had not started, and now has another start or mode.
+    struct Move {
+        int activity = 0;
+        Placement from;
+    };
+
+    std::vector<Move> moves;
+    /// The price of each move, which is no part of the plan's cost.
+    Money change_cost;
+    /// The periods from now on that were held.
+    Period freeze = 0;
+};
+
 /// What a search came to.
 struct Outcome {
     Status status = Status::unknown;
@@ -30,6 +45,7 @@ struct Outcome {
     double seconds = 0;
     /// The options that made it, by their command-line names.
     std::map<std::string, std::string> options;
+    std::optional<Revision> revision;
 };
 
 }  // namespace matsched

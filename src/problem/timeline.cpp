@@ -59,7 +59,7 @@ Finishes finishes_of(const Instance& instance, const Schedule& schedule) {
                                       mode_of(instance, schedule, activity).duration);
     }
     for (const auto& project : instance.projects) {
-        Period finish = project.release;
+        Period finish = project.activities.empty() ? project.release : 0;
         for (const int activity : project.activities)
             finish = std::max(finish, finishes.activities[activity]);
         finishes.projects.push_back(finish);
@@ -70,6 +70,12 @@ Finishes finishes_of(const Instance& instance, const Schedule& schedule) {
 }
 
 Period arrival_of(const Instance& instance, const Order& order) {
+    if (instance.progress) {
+        const auto& facts = instance.progress->orders;
+        const auto key = [](const auto& one) { return std::pair(one.material, one.placed); };
+        const auto fact = std::ranges::lower_bound(facts, key(order), {}, key);
+        if (fact != facts.end() && key(*fact) == key(order)) return fact->arrives;
+    }
     return order.placed + instance.materials[order.material].lead_time;
 }
 
@@ -83,7 +89,8 @@ std::vector<Steps> stock_steps(const Instance& instance, const Plan& plan) {
         }
     }
     for (const auto& order : plan.orders) {
-        stocks[order.material].push_back({arrival_of(instance, order), order.quantity});
+        const Period arrives = arrival_of(instance, order);
+        if (arrives <= end) stocks[order.material].push_back({arrives, order.quantity});
     }
     for (int activity = 0; activity < std::ssize(plan.schedule); ++activity) {
         for (const auto& use : mode_of(instance, plan.schedule, activity).materials) {
@@ -146,6 +153,13 @@ std::vector<std::vector<Serving>> servings_of(const Instance& instance, const Pl
         for (auto [material, needed] : mode_of(instance, plan.schedule, activity).materials) {
             while (needed > 0 && !lots[material].empty()) {
                 Lot& lot = lots[material].back();
+                if (lot.left < 0) {
+                    // What a count found missing comes out of the next lot, and serves nobody.
+                    const Quantity lost = -lot.left;
+                    lots[material].pop_back();
+                    if (!lots[material].empty()) lots[material].back().left -= lost;
+                    continue;
+                }
                 const Quantity taken = std::min(needed, lot.left);
                 if (lot.order >= 0) servings[lot.order].push_back({activity, taken});
                 needed -= taken;

@@ -34,6 +34,7 @@ struct Finishes {
 
 const Mode& mode_of(const Instance& instance, const Schedule& schedule, int activity);
 Finishes finishes_of(const Instance& instance, const Schedule& schedule);
+/// By its lead time, unless the instance's progress knows better.
 Period arrival_of(const Instance& instance, const Order& order);
 
 /// By material: the stock at the end of each period up to the plan's end, in the material's steps.

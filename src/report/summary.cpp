@@ -7,6 +7,7 @@
 
 #include "problem/timeline.hpp"
 #include "report/gap.hpp"
+#include "report/replanning.hpp"
 #include "report/terminal_text.hpp"
 #include "report/text_table.hpp"
 #include "report/wording.hpp"
@@ -121,7 +122,8 @@ std::string order_table(const Instance& instance, std::vector<Order> orders) {
 std::string plan_sections(const Instance& instance, const Plan& plan, const Cost& cost,
                           std::optional<Money> bound) {
     const auto finishes = finishes_of(instance, plan.schedule);
-    return section("Cost", cost_table(cost, bound)) + section("Projects", project_table(instance, finishes)) +
+    return progress_section(instance) + section("Cost", cost_table(cost, bound)) +
+           section("Projects", project_table(instance, finishes)) +
            section("Shares of dedicated resources", share_tables(instance, plan.shares)) +
            section("Schedule", schedule_table(instance, plan.schedule, finishes)) +
            section("Orders", order_table(instance, plan.orders));
@@ -146,7 +148,10 @@ std::string_view meaning_of(Status status) {
 std::string summarise_outcome(const Instance& instance, const Outcome& outcome) {
     auto text = fmt::format("{}: {} after {:.2f} s ({})\n", harmless(instance.name),
                             to_string(outcome.status), outcome.seconds, meaning_of(outcome.status));
-    if (outcome.plan) return text + plan_sections(instance, *outcome.plan, outcome.cost, outcome.bound);
+    if (outcome.plan) {
+        if (outcome.revision) text += revision_section(instance, outcome.plan->schedule, *outcome.revision);
+        return text + plan_sections(instance, *outcome.plan, outcome.cost, outcome.bound);
+    }
     if (!outcome.reason.empty()) text += fmt::format("  {}\n", harmless(outcome.reason));
     if (outcome.status == Status::unknown && outcome.bound) {
         text += fmt::format("  No plan costs less than {}.\n", money_text(*outcome.bound));

@@ -4,6 +4,7 @@
 
 #include "formats/files.hpp"
 #include "formats/json/field.hpp"
+#include "formats/json/progress.hpp"
 #include "formats/tables/text.hpp"
 
 namespace matsched {
@@ -86,6 +87,13 @@ void write_json_plan(const Path& path, const Instance& instance, const Outcome& 
     replace_file(path, to_text(plan_to_json(instance, outcome)));
 }
 
+Progress read_json_progress(const Path& path, const Instance& instance, const Schedule& planned,
+                            Progress expected, const ReadOptions& /*options*/, Diagnostics& diagnostics) {
+    const auto document = load_json(path);
+    json::Source source(document, path.string(), diagnostics);
+    return json::corrected_progress(json::Field(source), instance, planned, std::move(expected));
+}
+
 }  // namespace
 
 Format json_format() {
@@ -96,7 +104,9 @@ Format json_format() {
             .read_instance = read_json_instance,
             .write_instance = write_json_instance,
             .read_plan = read_json_plan,
-            .write_plan = write_json_plan};
+            .write_plan = write_json_plan,
+            .keeps_progress = true,
+            .read_progress = read_json_progress};
 }
 
 }  // namespace matsched

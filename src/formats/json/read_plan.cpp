@@ -2,6 +2,7 @@
 
 #include "formats/json/json.hpp"
 #include "formats/json/names.hpp"
+#include "formats/json/progress.hpp"
 #include "formats/json/times.hpp"
 #include "problem/decimal.hpp"
 #include "problem/timeline.hpp"
@@ -20,7 +21,7 @@ public:
           is_placed_(instance.activities.size()),
           has_shares_(instance.projects.size()) {
         stated_.plan.shares.assign(instance.projects.size(), std::vector<Units>(instance.resources.size()));
-        stated_.plan.schedule.resize(instance.activities.size());
+        stated_.plan.schedule.assign(instance.activities.size(), {.mode = -1});
     }
 
     StatedPlan read(const Field& root) {
@@ -119,7 +120,9 @@ private:
             return unusable(fmt::format("{} has no mode {}", name(), *mode));
         stated_.plan.schedule[activity] = {*start, *mode - 1};
         const Period finish = *start + modes[*mode - 1].duration;
-        if (time(field["finish"], 1).value_or(finish) != finish) {
+        const Period stated_finish = time(field["finish"], 1).value_or(finish);
+        if (field["finish"]) stated_.finishes[activity] = stated_finish;
+        if (stated_finish != finish) {
             violation(fmt::format("{} finishes at {}, but the plan states {}", name(), finish,
                                   field["finish"].spelling()));
         }
@@ -139,13 +142,16 @@ private:
             violation(fmt::format("the order of {} {} placed in period {} {}", amount.spelling(),
                                   material.name, *placed, fault));
         };
-        const Period arrives = *placed + material.lead_time;
-        if (time(field["arrives"]).value_or(arrives) != arrives) {
+        const Period arrives = arrival_of(instance_, {*index, *placed});
+        const Period stated_arrival = time(field["arrives"]).value_or(arrives);
+        if (stated_arrival != arrives) {
             report(fmt::format("arrives in period {} by its lead time, but the plan states {}", arrives,
                                field["arrives"].spelling()));
         }
         if (instance_.calendar) confirm_date(field["arrives_date"], instance_.calendar->date_of(arrives));
         if (const auto quantity = parse_decimal(amount.spelling(), material.decimals)) {
+            if (field["arrives"])
+                stated_.arrivals[static_cast<int>(stated_.plan.orders.size())] = stated_arrival;
             stated_.plan.orders.push_back({*index, *placed, *quantity});
         } else {
             report(fmt::format("is too large, or not in whole steps of {}", quantity_text(material, 1)));
@@ -193,10 +199,14 @@ StatedPlan plan_from_json(const json::Value& document, std::string_view source, 
     }
     diagnostics.throw_if_failed();
     root.is_object_of({"version", "instance", "status", "reason", "bound", "seconds", "solver", "cost",
-                       "projects", "orders"},
+                       "projects", "orders", "now", "now_date", "progress", "changes"},
                       true);
     json::require_first_version(root);
-    auto stated = json::PlanReader(instance).read(root);
+    auto progress = json::progress_of_plan(root, instance);
+    diagnostics.throw_if_failed();
+    auto stated = progress ? json::PlanReader(with_progress(instance, *progress)).read(root)
+                           : json::PlanReader(instance).read(root);
+    stated.progress = std::move(progress);
     diagnostics.throw_if_failed();
     return stated;
 }

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "formats/json/json.hpp"
+#include "formats/json/progress.hpp"
 #include "problem/decimal.hpp"
 #include "problem/timeline.hpp"
 
@@ -65,6 +66,13 @@ Value solver_object(const Outcome& outcome) {
     return object;
 }
 
+Value changes_object(const Revision& revision) {
+    auto object = Value::object();
+    object.add("moved", Value::whole(std::ssize(revision.moves)));
+    object.add("change_cost", Value::number((revision.change_cost * std::ssize(revision.moves)).to_string()));
+    return object;
+}
+
 void add_decisions(Value& root, const Instance& instance, const Plan& plan, const Cost& cost) {
     auto& parts = root.add("cost", Value::object());
     for (const auto& [part, amount] : cost_parts(cost))
@@ -91,7 +99,14 @@ json::Value plan_to_json(const Instance& instance, const Outcome& outcome) {
     if (outcome.bound) root.add("bound", Value::number(outcome.bound->to_string()));
     root.add("seconds", Value::number(format_decimal(std::llround(outcome.seconds * 1e6), 6)));
     root.add("solver", json::solver_object(outcome));
+    if (instance.progress) {
+        root.add("now", Value::whole(instance.now()));
+        if (instance.calendar)
+            root.add("now_date", Value::string(to_iso(instance.calendar->date_of(instance.now()))));
+    }
+    if (outcome.revision) root.add("changes", json::changes_object(*outcome.revision));
     if (outcome.plan) json::add_decisions(root, instance, *outcome.plan, outcome.cost);
+    if (instance.progress) root.add("progress", json::progress_to_json(instance));
     return root;
 }
 

@@ -21,7 +21,7 @@ public:
         for (int activity = 0; activity < std::ssize(instance.activities); ++activity) {
             by_name_[instance.activities[activity].name].push_back(activity);
         }
-        stated_.plan.schedule.resize(instance.activities.size());
+        stated_.plan.schedule.assign(instance.activities.size(), {.mode = -1});
         stated_.plan.shares.assign(instance.projects.size(), std::vector<Units>(instance.resources.size()));
         stated_.has_shares = false;
         stated_.has_orders = false;

@@ -37,7 +37,7 @@ StatedPlan read_mista_solution(const Path& path, const Instance& instance, const
                                Diagnostics& diagnostics) {
     StatedPlan stated{.has_shares = false, .has_orders = false};
     stated.plan.shares.assign(instance.projects.size(), std::vector<Units>(instance.resources.size()));
-    stated.plan.schedule.resize(instance.activities.size());
+    stated.plan.schedule.assign(instance.activities.size(), {.mode = -1});
     std::vector<int> mentions(instance.activities.size());
     WordFile file(path, diagnostics);
     do {

@@ -112,7 +112,38 @@ Layouts detail_layouts() {
     };
 }
 
+/// A row is about an activity, an order or a count. A plan's own table also has a row for its date.
+Layout layout_of_progress(std::string_view name) {
+    using enum Type;
+    using enum Need;
+    return {name,
+            {{"project"},
+             {"activity"},
+             {"mode", number},
+             {"start", time, optional, {"actual_start"}},
+             {"finish", time, optional, {"actual_finish"}},
+             {"remaining", duration},
+             {"started", flag},
+             {"borrows", flag},
+             {"material"},
+             {"placed", time, optional, {"order_by"}},
+             {"due", time},
+             {"arrives", time},
+             {"quantity", number, optional, {"qty"}},
+             {"stock", number},
+             {"counted", time},
+             {"now", time},
+             {"overflow", number},
+             {"until", time},
+             {"description", remark}}};
+}
+
 }  // namespace
+
+const Layouts& progress_layouts() {
+    static const Layouts layouts = {layout_of_progress("progress")};
+    return layouts;
+}
 
 const Layouts& instance_layouts() {
     static const Layouts layouts = [] {
@@ -160,6 +191,7 @@ const Layouts& plan_layouts() {
           {"value", remark},
           {"order_cost", remark},
           {"serves", remark}}},
+        layout_of_progress(past_table),
     };
     return layouts;
 }
@@ -194,7 +226,7 @@ Sheet blank_sheet(const Layouts& layouts, std::string_view name) {
 
 void warn_of_unknown_table(const std::string& place, std::string_view name, Diagnostics& diagnostics) {
     std::vector<std::string> known;
-    for (const Layouts* layouts : {&instance_layouts(), &plan_layouts()}) {
+    for (const Layouts* layouts : {&instance_layouts(), &plan_layouts(), &progress_layouts()}) {
         if (find_layout(*layouts, name) != nullptr) return;
         for (const Layout& layout : *layouts) known.emplace_back(layout.name);
     }

@@ -53,6 +53,12 @@ using Layouts = std::vector<Layout>;
 
 const Layouts& instance_layouts();
 const Layouts& plan_layouts();
+/// The one table of a report of progress.
+const Layouts& progress_layouts();
+
+/// The table in which a replanned plan carries its progress. It is not named as a report is, so that
+/// writing a plan never replaces one.
+inline constexpr std::string_view past_table = "past";
 
 /// The rows of the `settings` table, which are read as the columns of a table with one row.
 const Layout& setting_rows();

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "formats/json/json.hpp"
+#include "formats/json/progress.hpp"
 #include "formats/tables/plan_tables.hpp"
+#include "formats/tables/progress.hpp"
 #include "formats/tables/references.hpp"
 #include "formats/tables/values.hpp"
 #include "problem/decimal.hpp"
@@ -16,9 +18,11 @@ using json::Value;
 /// Puts the rows of a plan's tables into the plan's JSON document.
 class PlanDocument {
 public:
-    PlanDocument(const Instance& instance, Diagnostics& diagnostics)
+    /// Names that the instance does not have are reported to `strangers`.
+    PlanDocument(const Instance& instance, Diagnostics& diagnostics, Diagnostics& strangers)
         : instance_(instance),
           diagnostics_(diagnostics),
+          strangers_(strangers),
           activities_(activity_names(instance)),
           names_(instance) {
         for (const Project& project : instance.projects) {
@@ -30,7 +34,7 @@ public:
     }
 
     void add_activity(const Record& record) {
-        const auto key = activity_in(record, activities_, diagnostics_);
+        const auto key = activity_in(record, activities_, strangers_);
         if (!key) return;
         const int index =
             names_.activities[names_.projects.find(key->first).value_or(0)].find(key->second).value_or(0);
@@ -44,14 +48,14 @@ public:
     }
 
     void add_share(const Record& record) {
-        const auto project = index_in(record, "project", names_.projects, diagnostics_);
-        const auto resource = index_in(record, "resource", names_.resources, diagnostics_);
+        const auto project = index_in(record, "project", names_.projects, strangers_);
+        const auto resource = index_in(record, "resource", names_.resources, strangers_);
         if (!project || !resource) return;
         projects_.children()[*project].find("dedicated")->add(record.text("resource"), record.value("share"));
     }
 
     void add_order(const Record& record) {
-        if (!index_in(record, "material", names_.materials, diagnostics_)) return;
+        if (!index_in(record, "material", names_.materials, strangers_)) return;
         Value& order = orders_.push(Value::object().at(record.place));
         order.add("material", record.value("material"));
         order.add("placed", record.value("order_by"));
@@ -66,8 +70,10 @@ public:
     }
 
     /// An edit that would otherwise be passed over or changed in silence.
-    void warn_of_other_times(const Schedule& schedule) const {
+    void warn_of_other_times(const StatedPlan& stated) const {
+        const Schedule& schedule = stated.plan.schedule;
         for (const auto& [index, record] : rows_) {
+            if (stated.progress && stated.progress->work[index]) continue;
             const Period start = schedule[index].start;
             const Period finish = start + instance_.activities[index].modes[schedule[index].mode].duration;
             const auto& calendar = instance_.calendar;
@@ -101,6 +107,7 @@ private:
 
     const Instance& instance_;
     Diagnostics& diagnostics_;
+    Diagnostics& strangers_;
     ActivityNames activities_;
     json::InstanceNames names_;
     std::vector<std::pair<int, const Record*>> rows_;
@@ -113,7 +120,8 @@ private:
 StatedPlan plan_from_sheets(const Sheets& sheets, const std::string& source, const Instance& instance,
                             const ReadOptions& options, Diagnostics& diagnostics) {
     Layouts decisions;
-    for (const auto* name : {"schedule", "shares", "purchases"})
+    for (const auto name :
+         std::initializer_list<std::string_view>{"schedule", "shares", "purchases", past_table})
         decisions.push_back(*find_layout(plan_layouts(), name));
     Tables tables = read_tables(sheets, decisions, diagnostics);
     if (std::ranges::count(tables, "schedule", &Table::name) == 0) {
@@ -123,15 +131,31 @@ StatedPlan plan_from_sheets(const Sheets& sheets, const std::string& source, con
     read_values(tables, instance.calendar, options, diagnostics);
     require_usable(tables, diagnostics);
 
-    PlanDocument plan(instance, diagnostics);
+    Diagnostics outdated;
+    PlanDocument plan(instance, diagnostics, options.outdated_plan ? outdated : diagnostics);
     for (const Record& record : records_of(tables, "schedule")) plan.add_activity(record);
     for (const Record& record : records_of(tables, "shares")) plan.add_share(record);
     for (const Record& record : records_of(tables, "purchases")) plan.add_order(record);
-    StatedPlan stated = plan_from_json(plan.document(), source, instance, diagnostics);
+    Value document = plan.document();
+    add_past(document, records_of(tables, past_table), diagnostics);
+    StatedPlan stated = plan_from_json(document, source, instance, diagnostics);
+    stated.violations.insert(stated.violations.end(), outdated.errors().begin(), outdated.errors().end());
     stated.has_shares = !records_of(tables, "shares").empty();
     stated.has_orders = !records_of(tables, "purchases").empty();
-    if (stated.has_schedule && stated.violations.empty()) plan.warn_of_other_times(stated.plan.schedule);
+    if (stated.has_schedule && stated.violations.empty()) plan.warn_of_other_times(stated);
     return stated;
+}
+
+Progress progress_from_sheets(const Sheets& sheets, const std::string& source, const Instance& instance,
+                              const Schedule& planned, Progress expected, const ReadOptions& options,
+                              Diagnostics& diagnostics) {
+    Tables tables = read_tables(sheets, progress_layouts(), diagnostics);
+    if (tables.empty()) throw InputError(source + ": there is no table \"progress\"");
+    read_values(tables, instance.calendar, options, diagnostics);
+    require_usable(tables, diagnostics);
+    const Value document = progress_document(tables.front().records, diagnostics);
+    json::Source reading(document, source, diagnostics);
+    return json::corrected_progress(json::Field(reading), instance, planned, std::move(expected));
 }
 
 }  // namespace matsched::tables

@@ -17,4 +17,9 @@ Sheets plan_to_sheets(const Instance& instance, const Outcome& outcome);
 StatedPlan plan_from_sheets(const Sheets& sheets, const std::string& source, const Instance& instance,
                             const ReadOptions& options, Diagnostics& diagnostics);
 
+/// Corrects what was expected to happen by the table `progress`.
+Progress progress_from_sheets(const Sheets& sheets, const std::string& source, const Instance& instance,
+                              const Schedule& planned, Progress expected, const ReadOptions& options,
+                              Diagnostics& diagnostics);
+
 }  // namespace matsched::tables

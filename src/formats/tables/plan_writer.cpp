@@ -6,6 +6,7 @@
 #include "formats/tables/cents.hpp"
 #include "formats/tables/layout.hpp"
 #include "formats/tables/plan_tables.hpp"
+#include "formats/tables/progress.hpp"
 #include "formats/tables/spellings.hpp"
 #include "problem/timeline.hpp"
 #include "report/wording.hpp"
@@ -52,6 +53,12 @@ public:
             {"overhead", cost_.overhead}, {"total", cost_.total()}};
         for (const auto& [name, amount] : lines) sheet.rows.push_back({{name}, money_cell(amount)});
         if (outcome.bound) sheet.rows.push_back({{"bound"}, money_cell(nearest_cent(*outcome.bound))});
+        if (instance_.progress) sheet.rows.push_back({{"now"}, day_cell(instance_.now())});
+        if (const auto& revision = outcome.revision) {
+            const auto moved = std::ssize(revision->moves);
+            sheet.rows.push_back({{"moved"}, whole_cell(moved)});
+            sheet.rows.push_back({{"change_cost"}, money_cell(nearest_cent(revision->change_cost * moved))});
+        }
         return sheet;
     }
 
@@ -192,8 +199,10 @@ private:
 Sheets plan_to_sheets(const Instance& instance, const Outcome& outcome) {
     if (!outcome.plan) throw OutputError("there is no plan to write");
     const PlanSheets sheets(instance, *outcome.plan, outcome.cost);
-    return {sheets.summary(outcome), sheets.projects(), sheets.schedule(), sheets.shares(),
-            sheets.purchases()};
+    Sheets all = {sheets.summary(outcome), sheets.projects(), sheets.schedule(), sheets.shares(),
+                  sheets.purchases()};
+    if (instance.progress) all.push_back(past_sheet(instance));
+    return all;
 }
 
 }  // namespace matsched::tables

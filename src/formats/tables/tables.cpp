@@ -84,7 +84,11 @@ StatedPlan read_schedule_plan(const Path& file, const Instance& instance, const 
 
 void write_folder_plan(const Path& folder, const Instance& instance, const Outcome& outcome,
                        Diagnostics& /*diagnostics*/) {
-    write_folder(folder, plan_to_sheets(instance, outcome), plan_layouts());
+    Sheets sheets = plan_to_sheets(instance, outcome);
+    // The past of an earlier plan in the same folder must not be taken for this one's.
+    if (!instance.progress && std::filesystem::exists(folder / fmt::format("{}.csv", past_table)))
+        sheets.push_back(blank_sheet(plan_layouts(), past_table));
+    write_folder(folder, sheets, plan_layouts());
 }
 
 void write_workbook_plan(const Path& file, const Instance& instance, const Outcome& outcome,
@@ -102,6 +106,24 @@ void write_schedule_plan(const Path& file, const Instance& instance, const Outco
     replace_file(file, to_csv(*std::ranges::find(sheets, "schedule", &Sheet::name)));
 }
 
+Progress read_folder_progress(const Path& folder, const Instance& instance, const Schedule& planned,
+                              Progress expected, const ReadOptions& options, Diagnostics& diagnostics) {
+    return progress_from_sheets(read_folder(folder, progress_layouts(), diagnostics), folder.string(),
+                                instance, planned, std::move(expected), options, diagnostics);
+}
+
+Progress read_workbook_progress(const Path& file, const Instance& instance, const Schedule& planned,
+                                Progress expected, const ReadOptions& options, Diagnostics& diagnostics) {
+    return progress_from_sheets(read_workbook(file, progress_layouts(), "progress", diagnostics),
+                                file.string(), instance, planned, std::move(expected), options, diagnostics);
+}
+
+Progress read_csv_progress(const Path& file, const Instance& instance, const Schedule& planned,
+                           Progress expected, const ReadOptions& options, Diagnostics& diagnostics) {
+    return progress_from_sheets({read_csv_sheet(file, progress_layouts().front(), diagnostics)},
+                                file.string(), instance, planned, std::move(expected), options, diagnostics);
+}
+
 }  // namespace
 
 Format table_folder_format() {
@@ -112,7 +134,9 @@ Format table_folder_format() {
             .read_instance = read_folder_instance,
             .write_instance = write_folder_instance,
             .read_plan = read_folder_plan,
-            .write_plan = write_folder_plan};
+            .write_plan = write_folder_plan,
+            .keeps_progress = true,
+            .read_progress = read_folder_progress};
 }
 
 Format workbook_format() {
@@ -123,7 +147,9 @@ Format workbook_format() {
             .read_instance = read_workbook_instance,
             .write_instance = write_workbook_instance,
             .read_plan = read_workbook_plan,
-            .write_plan = write_workbook_plan};
+            .write_plan = write_workbook_plan,
+            .keeps_progress = true,
+            .read_progress = read_workbook_progress};
 }
 
 Format schedule_table_format() {
@@ -131,7 +157,8 @@ Format schedule_table_format() {
             .description = "a plan's schedule as one table",
             .extensions = {".csv"},
             .read_plan = read_schedule_plan,
-            .write_plan = write_schedule_plan};
+            .write_plan = write_schedule_plan,
+            .read_progress = read_csv_progress};
 }
 
 }  // namespace matsched

@@ -16,6 +16,7 @@ Wide times(Wide left, Wide right) {
 
 std::vector<Profile::Run> Profile::runs(Period end) {
     std::ranges::sort(changes_, {}, &std::pair<Period, Wide>::first);
+    if (end < 0) return {};
     std::vector<Run> runs = {{0, end, 0}};
     for (const auto& [from, amount] : changes_) {
         if (from > end) break;

@@ -43,6 +43,7 @@ struct Judge {
     const Instance& instance;
     const Plan& plan;
     std::vector<std::string> violations;
+    std::vector<std::string> excused;
 
     const Mode& mode(int activity) const {
         return instance.activities[activity].modes[plan.schedule[activity].mode];
@@ -53,6 +54,12 @@ struct Judge {
     template <class... Values>
     void report(fmt::format_string<Values...> sentence, Values&&... values) {
         violations.push_back(fmt::format(sentence, std::forward<Values>(values)...));
+    }
+
+    /// Reports a broken rule, or only notes it where it is a fact that no plan can change.
+    template <class... Values>
+    void report_or_excuse(bool is_fact, fmt::format_string<Values...> sentence, Values&&... values) {
+        (is_fact ? excused : violations).push_back(fmt::format(sentence, std::forward<Values>(values)...));
     }
 
     /// "period 3" or "periods 3 to 5", with the dates where there is a calendar.

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "problem/check/judge.hpp"
 #include "problem/decimal.hpp"
+#include "problem/timeline.hpp"
 #include "problem/validate.hpp"
 
 namespace matsched::checking {
@@ -47,6 +49,7 @@ void check_orders(Judge& judge, const Material& material, const std::vector<Orde
     const Quantity least = std::max<Quantity>(material.min_order, 1);
     std::optional<Period> previous;
     for (const auto& order : orders) {
+        if (judge.instance.progress && order.placed < judge.instance.now()) continue;
         const auto report = [&](const std::string& fault) {
             judge.report("the order of {} {} placed in {} {}", text(order.quantity), material.name,
                          judge.period(order.placed), fault);
@@ -65,11 +68,28 @@ void check_orders(Judge& judge, const Material& material, const std::vector<Orde
     }
 }
 
-Profile stock_of(const Material& material, const Account& account) {
+/// The orders before now must be exactly those that were placed.
+void check_placed_orders(Judge& judge, const Progress& progress) {
+    std::multiset<std::tuple<int, Period, Quantity>> unlisted;
+    for (const auto& order : progress.orders) unlisted.emplace(order.material, order.placed, order.quantity);
+    const auto report = [&](int index, Period placed, Quantity quantity, std::string_view fault) {
+        const auto& material = judge.instance.materials[index];
+        judge.report("the order of {} {} placed in {} {}", quantity_text(material, quantity), material.name,
+                     judge.period(placed), fault);
+    };
+    for (const auto& [material, placed, quantity] : judge.plan.orders) {
+        if (placed < progress.now && unlisted.erase({material, placed, quantity}) == 0)
+            report(material, placed, quantity, "lies in the past, and is not among those that were placed");
+    }
+    for (const auto& [material, placed, quantity] : unlisted)
+        report(material, placed, quantity, "is a fact, and is missing from the plan");
+}
+
+Profile stock_of(const Instance& instance, const Material& material, const Account& account) {
     Profile stock;
     stock.add(0, material.initial_stock);
     for (const auto& delivery : material.deliveries) stock.add(delivery.arrives, delivery.quantity);
-    for (const auto& order : account.orders) stock.add(order.placed + material.lead_time, order.quantity);
+    for (const auto& order : account.orders) stock.add(arrival_of(instance, order), order.quantity);
     for (const auto& draw : account.draws) stock.add(draw.period, -draw.quantity);
     return stock;
 }
@@ -82,9 +102,10 @@ void check_draws(Judge& judge, const Material& material, std::span<const Draw> d
     std::string takers;
     for (const auto& draw : draws)
         takers += (takers.empty() ? "" : ", ") + judge.instance.full_name(draw.activity);
-    judge.report("{} is short in {}: {} needed for {}, and {} in stock", material.name,
-                 judge.period(draws[0].period), amount_text(taken, material.decimals), takers,
-                 amount_text(std::max<Wide>(stock, 0), material.decimals));
+    judge.report_or_excuse(draws[0].period < judge.instance.now(),
+                           "{} is short in {}: {} needed for {}, and {} in stock", material.name,
+                           judge.period(draws[0].period), amount_text(taken, material.decimals), takers,
+                           amount_text(std::max<Wide>(stock, 0), material.decimals));
 }
 
 void check_supply(Judge& judge, const Material& material, std::span<const Draw> draws,
@@ -100,12 +121,18 @@ void check_supply(Judge& judge, const Material& material, std::span<const Draw> 
     }
 }
 
-/// Stock below 0 counts as none, since the shortage behind it is reported by itself.
+/// Stock below 0 counts as none, since the shortage behind it is reported by itself. Until an order placed
+/// now can arrive, the floor is no higher than the stock that there is.
 void check_floor(Judge& judge, const Material& material, const std::vector<Profile::Run>& stock) {
     if (material.safety_stock == 0) return;
     Profile lack;
-    lack.add(0, material.floor_at(0));
-    lack.add(material.lead_time, material.floor_at(material.lead_time) - material.floor_at(0));
+    const Period now = judge.instance.now();
+    if (now > stock.back().last) return;
+    const Wide opening = now > 0 ? std::ranges::lower_bound(stock, now - 1, {}, &Profile::Run::last)->level
+                                 : material.initial_stock;
+    const Wide first_floor = std::min<Wide>(material.floor_at(now), opening);
+    lack.add(now, first_floor);
+    if (material.orderable) lack.add(now + material.lead_time, material.safety_stock - first_floor);
     for (const auto& run : stock) {
         lack.add(run.first, -std::max<Wide>(run.level, 0));
         lack.add(run.last + 1, std::max<Wide>(run.level, 0));
@@ -125,11 +152,27 @@ void add_space(Profile& store, const Material& material, const std::vector<Profi
     }
 }
 
-void check_store(Judge& judge, Profile& store, std::int64_t storage, Period end) {
-    for (const auto& run : store.runs_above(storage * fine_per_unit, end)) {
-        judge.report("the store overflows in {}: it holds up to {}, and has room for {}",
-                     judge.periods(run.first, run.last), amount_text(run.level, limits::decimals), storage);
-    }
+void check_store(Judge& judge, Profile store, std::int64_t storage, Period end) {
+    const auto report = [&](bool is_fact, const Profile::Run& run, std::int64_t room) {
+        judge.report_or_excuse(is_fact, "the store overflows in {}: it holds up to {}, and has room for {}",
+                               judge.periods(run.first, run.last), amount_text(run.level, limits::decimals),
+                               room);
+    };
+    const Period now = judge.instance.now();
+    const auto [extra, until] = judge.instance.progress ? judge.instance.progress->overflow : Overflow();
+    const Period ordinary_from = std::max(now, until);
+    for (const auto& run : store.runs_above(storage * fine_per_unit, std::min(end, ordinary_from - 1)))
+        report(true, run, storage);
+    // Periods are taken out of a test by sinking them far below any limit.
+    constexpr Wide sunk = Wide{1} << 120;
+    store.add(0, -sunk);
+    store.add(now, sunk);
+    for (const auto& run :
+         store.runs_above((storage + extra) * fine_per_unit, std::min(end, ordinary_from - 1)))
+        report(false, run, storage + extra);
+    store.add(now, -sunk);
+    store.add(ordinary_from, sunk);
+    for (const auto& run : store.runs_above(storage * fine_per_unit, end)) report(false, run, storage);
 }
 
 /// Purchase and holding are added in ticks times `fine_per_unit`.
@@ -138,7 +181,7 @@ void add_cost(MaterialCost& cost, const Material& material, const Account& accou
     Wide bought = 0;
     Wide held = 0;
     for (const auto& order : account.orders) bought += order.quantity;
-    for (const auto& run : stock) held += times(run.level, run.last - run.first + 1);
+    for (const auto& run : stock) held += times(std::max<Wide>(run.level, 0), run.last - run.first + 1);
     cost.purchase += times(in_fine_steps(material, bought), material.price.ticks());
     cost.ordering += times(std::ssize(account.orders), material.order_cost.ticks());
     cost.holding += times(in_fine_steps(material, held), material.holding_cost.ticks());
@@ -153,14 +196,15 @@ MaterialCost check_materials(Judge& judge, Period end) {
     Profile store;
     for (int index = 0; index < std::ssize(accounts); ++index) {
         const auto& material = judge.instance.materials[index];
-        const auto stock = stock_of(material, accounts[index]).runs(end);
+        const auto stock = stock_of(judge.instance, material, accounts[index]).runs(end);
         check_orders(judge, material, accounts[index].orders, end);
         check_supply(judge, material, accounts[index].draws, stock);
         check_floor(judge, material, stock);
         if (storage) add_space(store, material, stock);
         add_cost(cost, material, accounts[index], stock);
     }
-    if (storage) check_store(judge, store, *storage, end);
+    if (judge.instance.progress) check_placed_orders(judge, *judge.instance.progress);
+    if (storage) check_store(judge, std::move(store), *storage, end);
     for (Wide* part : {&cost.purchase, &cost.holding}) *part = (*part + fine_per_unit / 2) / fine_per_unit;
     return cost;
 }

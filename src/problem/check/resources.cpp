@@ -11,19 +11,31 @@ constexpr Period for_ever = std::numeric_limits<Period>::max();
 
 struct Load {
     Profile together;
+    /// The part that work which has started holds.
+    Profile started;
+    /// What counts against each share, which holds from now on.
     std::map<int, Profile> by_project;
 };
 
 std::vector<Load> loads_of(const Judge& judge) {
-    std::vector<Load> loads(judge.instance.resources.size());
-    for (int activity = 0; activity < std::ssize(judge.instance.activities); ++activity) {
+    const auto& instance = judge.instance;
+    std::vector<Load> loads(instance.resources.size());
+    for (int activity = 0; activity < std::ssize(instance.activities); ++activity) {
         if (judge.mode(activity).duration == 0) continue;
-        const int project = judge.instance.activities[activity].project;
-        for (const auto& [resource, units] : judge.mode(activity).resources) {
-            for (Profile* profile : {&loads[resource].together, &loads[resource].by_project[project]}) {
-                profile->add(judge.start(activity), units);
-                profile->add(judge.finish(activity) + judge.instance.resources[resource].turnaround, -units);
-            }
+        const auto* fact = instance.started(activity);
+        const Period start = judge.start(activity);
+        for (const auto& use : judge.mode(activity).resources) {
+            auto& load = loads[use.resource];
+            const Period freed = judge.finish(activity) + instance.resources[use.resource].turnaround;
+            const auto hold = [&](Profile& profile, Period from) {
+                profile.add(std::min(from, freed), use.units);
+                profile.add(freed, -use.units);
+            };
+            hold(load.together, start);
+            if (fact != nullptr) hold(load.started, start);
+            if (fact != nullptr && fact->borrows) continue;
+            hold(load.by_project[instance.activities[activity].project],
+                 fact != nullptr ? instance.now() : start);
         }
     }
     return loads;
@@ -58,16 +70,40 @@ void check_share(Judge& judge, int resource, int project, Profile& load) {
     }
 }
 
-void check_capacity(Judge& judge, const Resource& resource, Profile excess) {
+Profile less_capacity(Profile load, const Resource& resource) {
     Units capacity = resource.capacity;
-    excess.add(0, -capacity);
+    load.add(0, -capacity);
     for (const auto& change : resource.capacity_changes) {
-        excess.add(change.from, capacity - change.capacity);
+        load.add(change.from, capacity - change.capacity);
         capacity = change.capacity;
     }
-    for (const auto& run : excess.runs_above(0, for_ever)) {
-        judge.report("{} is overloaded in {}, by up to {} above its capacity", resource.name,
-                     judge.periods(run.first, run.last), amount_text(run.level, 0));
+    return load;
+}
+
+/// Where work that has started is over the capacity by itself, no other may add to it.
+void check_capacity(Judge& judge, const Resource& resource, const Load& load) {
+    Profile unavoidable = less_capacity(load.started, resource);
+    Profile excess = less_capacity(load.together, resource);
+    for (const auto& run : unavoidable.runs(for_ever)) {
+        if (run.level <= 0) continue;
+        excess.add(run.first, -run.level);
+        if (run.last < for_ever) excess.add(run.last + 1, run.level);
+    }
+    for (Profile* profile : {&unavoidable, &excess}) {
+        for (const auto& run : profile->runs_above(0, for_ever)) {
+            judge.report_or_excuse(profile == &unavoidable,
+                                   "{} is overloaded in {}, by up to {} above its capacity", resource.name,
+                                   judge.periods(run.first, run.last), amount_text(run.level, 0));
+        }
+    }
+}
+
+void note_borrowers(Judge& judge) {
+    for (int activity = 0; activity < std::ssize(judge.instance.activities); ++activity) {
+        const auto* fact = judge.instance.started(activity);
+        if (fact == nullptr || !fact->borrows) continue;
+        judge.report_or_excuse(true, "{} works with crews from outside its project's shares",
+                               judge.instance.full_name(activity));
     }
 }
 
@@ -81,10 +117,11 @@ void check_resources(Judge& judge) {
             check_split(judge, index);
             for (auto& [project, load] : loads[index].by_project) check_share(judge, index, project, load);
             // The shares already keep the sum within a capacity that never changes.
-            if (resource.capacity_changes.empty()) continue;
+            if (resource.capacity_changes.empty() && !judge.instance.progress) continue;
         }
-        check_capacity(judge, resource, std::move(loads[index].together));
+        check_capacity(judge, resource, loads[index]);
     }
+    note_borrowers(judge);
 }
 
 }  // namespace matsched::checking

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "problem/check.hpp"
 #include "problem/decimal.hpp"
 #include "problem/timeline.hpp"
 #include "report/gap.hpp"
@@ -85,6 +86,17 @@ Literal link_data(const Link& link) {
     return record({{"from", literal(link.predecessor)}, {"type", literal(type)}, {"lag", literal(link.lag)}});
 }
 
+Literal revision_data(const Revision& revision) {
+    const auto move = [](const Revision::Move& one) {
+        return record({{"activity", literal(one.activity)},
+                       {"start", literal(one.from.start)},
+                       {"mode", literal(one.from.mode + 1)}});
+    };
+    return record({{"moves", list_of(revision.moves, move)},
+                   {"cost", literal(revision.change_cost * std::ssize(revision.moves))},
+                   {"freeze", literal(revision.freeze)}});
+}
+
 class PageData {
 public:
     PageData(const Instance& instance, const Plan& plan)
@@ -107,6 +119,11 @@ public:
              {"cost", cost_data(outcome.cost)},
              {"calendar", instance_.calendar ? calendar_data(*instance_.calendar) : "null"},
              {"extent", couple(extent.from, literal(extent.to))},
+             {"now", instance_.progress ? literal(instance_.now()) : "null"},
+             {"revision", outcome.revision ? revision_data(*outcome.revision) : "null"},
+             {"facts", instance_.progress ? list_of(check(instance_, plan_).excused,
+                                                    [](std::string_view fact) { return literal(fact); })
+                                          : "[]"},
              {"last", literal(finishes_.last)},
              {"end", literal(finishes_.end)},
              {"storage", literal(instance_.storage)},
@@ -185,6 +202,8 @@ private:
         Steps floor = {{0, material.floor_at(0)}};
         const Quantity later = material.floor_at(material.lead_time);
         if (later != floor[0].level) floor.push_back({material.lead_time, later});
+        auto deliveries = material.deliveries;
+        std::erase_if(deliveries, [](Delivery one) { return one.corrects; });
         return record({{"name", literal(material.name)},
                        {"description", literal(material.description)},
                        {"price", literal(material.price)},
@@ -192,7 +211,7 @@ private:
                        {"safety", quantity_text(material, material.safety_stock)},
                        {"floor", level_data(floor, material.decimals)},
                        {"stock", level_data(stocks_[index], material.decimals)},
-                       {"deliveries", list_of(material.deliveries, delivery)}});
+                       {"deliveries", list_of(deliveries, delivery)}});
     }
 
     Literal order(int index) const {

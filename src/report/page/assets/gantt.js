@@ -117,6 +117,7 @@ class Gantt extends Pane {
       this.rowHeight,
       path("link", this.linkPieces(this.blockLinks, index)),
       path("link lit", ""),
+      row.was && path("was", `M${timescale.xOf(row.was.start) + 0.5} 4V22H${timescale.xOf(row.start)}`),
       row === project ? this.projectBar(project) : this.activityBar(row),
       timescale.upright("due", project.due, this.rowHeight),
       [row.deadline, project.deadline].map((time) => timescale.upright("deadline", time, this.rowHeight)),
@@ -172,6 +173,8 @@ class Gantt extends Pane {
       (type !== "FS" || lag !== 0) && ` ${type}${lag > 0 ? "+" : ""}${lag || ""}`,
     ];
     return [
+      ["Progress", progressText(activity)],
+      ["Moved", movedText(activity)],
       ["Pinned", activity.pinned && "to this start"],
       [
         "Mode",

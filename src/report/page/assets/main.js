@@ -31,6 +31,8 @@ function trimLegends() {
     "#schedule .key.deadline": [...plan.projects, ...plan.activities].some(
       (owner) => owner.deadline !== null,
     ),
+    "#schedule .key.now": plan.now !== null,
+    "#schedule .key.was": plan.revision?.moves.length > 0,
     "#stock .key.delivery": plan.materials.some((material) => material.deliveries.length > 0),
     "#stock .key.limit": plan.materials.some((material) => peakOf(material.floor) > 0),
     "#store .key.limit": plan.storage !== null,
@@ -143,6 +145,7 @@ function connectWindow() {
 
 document.body.style.setProperty("--name-width", `${NAME_WIDTH}px`);
 drawHeader();
+drawProgress();
 drawCost();
 drawProjects();
 arrangeSections();

@@ -23,7 +23,7 @@ class PurchaseList extends Pane {
 
   drawRow({ placed, material, quantity, arrives, value, serves }) {
     const cells = this.cells("td", [
-      startText(placed, true),
+      [startText(placed, true), isPast(placed) && html("span", { class: "good", title: "placed" }, " ✓")],
       describedName(material),
       numberText(quantity),
       startText(arrives, true),
@@ -41,7 +41,7 @@ class PurchaseList extends Pane {
     return {
       title: [nameOf(material), " ", material.description],
       facts: [
-        ["Order by", momentText(placed)],
+        [isPast(placed) ? "Placed" : "Order by", momentText(placed)],
         ["Arrives", momentText(arrives)],
         ["Value", `${numberText(quantity)} × ${moneyText(material.price)} = ${moneyText(value)}`],
         ["Order cost", moneyText(material.orderCost)],

@@ -97,6 +97,10 @@ class Timescale {
     const lines = (ticks) => ticks.map(({ at }) => `M${this.xOf(at) + 0.5} 0v${height}`).join("");
     const frame = { height, viewBox: `0 0 ${this.width} ${height}`, preserveAspectRatio: "none" };
     const grid = [path("grid", lines(this.minor)), path("grid major", lines(this.major))];
+    if (plan.now !== null) {
+      const width = clamp(this.xOf(plan.now), 0, this.width);
+      grid.push(svg("rect", { class: "past", width, height }), this.upright("now", plan.now, height));
+    }
     return html("td", { class: "track" }, svg("svg", { ...frame, "aria-hidden": true }, grid, shapes));
   }
 

@@ -1,0 +1,113 @@
+#include "cli/search_call.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <ctime>
+
+#include "cli/console.hpp"
+#include "cli/input.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/progress.hpp"
+#include "cli/solve_options.hpp"
+#include "formats/files.hpp"
+#include "report/summary.hpp"
+
+namespace matsched {
+namespace {
+
+Arguments with_config(Arguments arguments) {
+    if (const auto config = arguments.text("config")) arguments.add_defaults(*config, solve_option_groups());
+    return arguments;
+}
+
+/// Every file that the run reads, and must therefore not write.
+Paths files_read(const Arguments& arguments) {
+    Paths files(arguments.operands().begin(), arguments.operands().end());
+    for (const char* option : {"config", "start-from", "progress"}) {
+        if (const auto file = arguments.text(option)) files.emplace_back(*file);
+    }
+    return files;
+}
+
+std::optional<Path> trace_file_from(const Arguments& arguments, Paths other_outputs) {
+    const auto file = arguments.text("trace");
+    if (!file) return std::nullopt;
+    other_outputs.emplace_back(*file);
+    require_distinct(other_outputs, files_read(arguments));
+    require_writable(*file);
+    return *file;
+}
+
+SolveResult search_in_view(const SearchCall::Search& search, const SolveOptions& options,
+                           const Arguments& arguments, Trace& trace) {
+    ProgressDisplay progress;
+    SolveHooks hooks = {.cancelled = &catch_interrupts()};
+    hooks.on_improvement = [&, quiet = arguments.has("quiet")](const Improvement& improvement) {
+        trace.add(improvement);
+        if (!quiet) progress.show(improvement);
+    };
+    if (arguments.has("verbose")) hooks.on_note = [&](std::string_view text) { progress.note(text); };
+    auto result = search(options, hooks);
+    if (*hooks.cancelled) progress.note("The search was interrupted.");
+    return result;
+}
+
+/// The plan records what the user asked for, not what was left of it for the search.
+void record_call(const Arguments& arguments, std::optional<double> time_limit, Outcome& outcome) {
+    if (time_limit) outcome.options["time-limit"] = fmt::format("{}s", *time_limit);
+    if (const auto policy = arguments.text("resources")) outcome.options["resources"] = *policy;
+}
+
+ExitStatus exit_status_for(Status status) {
+    if (status == Status::infeasible) return ExitStatus::infeasible;
+    return status == Status::unknown ? ExitStatus::no_plan : ExitStatus::success;
+}
+
+}  // namespace
+
+std::vector<OptionGroup> SearchCall::option_groups() {
+    auto groups = solve_option_groups();
+    groups.back().options.push_back(
+        {"config", "FILE", "Limits and search options as \"name = value\" lines; the command line wins"});
+    groups.push_back(read_option_group());
+    groups.push_back({"Output",
+                      {PlanOutputs::option(),
+                       {"trace", "FILE", "Write each improvement's time, cost, bound and finder as CSV"},
+                       {"stats", "", "Print the search's counts, times and peak memory"},
+                       {"verbose,v", "", "Show what each phase of the strategy came to"},
+                       {"quiet,q", "", "Show no progress"}}});
+    return groups;
+}
+
+SearchCall::SearchCall(Arguments arguments)
+    : arguments_(with_config(std::move(arguments))),
+      options_(solve_options_from(arguments_)),
+      outputs_(arguments_, files_read(arguments_)),
+      trace_file_(trace_file_from(arguments_, outputs_.files())) {}
+
+/// What the search may take of a limit on the whole run. Writing an output takes about as long as
+/// reading did, not counting any wait for a pipe. A little is always left, to find some plan in.
+double SearchCall::seconds_for_search(double limit) const {
+    const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began_;
+    const double reading = std::min(elapsed.count(), static_cast<double>(std::clock()) / CLOCKS_PER_SEC);
+    const auto outputs = outputs_.files().size() + (outputs_.prints_json() ? 1 : 0);
+    return std::max(limit - elapsed.count() - reading * static_cast<double>(outputs), limit / 20);
+}
+
+ExitStatus SearchCall::run(const Instance& instance, const Search& search) const {
+    SolveOptions options = options_;
+    if (options.time_limit) options.time_limit = seconds_for_search(*options.time_limit);
+    Trace trace;
+    auto [outcome, statistics] = search_in_view(search, options, arguments_, trace);
+    record_call(arguments_, options_.time_limit, outcome);
+    if (instance.progress && outcome.plan) warn_of_facts(check(instance, *outcome.plan).excused);
+
+    const auto figures = arguments_.has("stats") ? describe_statistics(statistics) : "";
+    if (outputs_.prints_json()) print_note(figures);
+    bool written = outputs_.write(instance, outcome, summarise_outcome(instance, outcome) + figures);
+    if (trace_file_ && outcome.plan) written &= try_writing([&] { replace_file(*trace_file_, trace.csv()); });
+    return written ? exit_status_for(outcome.status) : ExitStatus::failure;
+}
+
+}  // namespace matsched

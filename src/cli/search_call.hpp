@@ -1,0 +1,35 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+#include "cli/exit_status.hpp"
+#include "cli/outputs.hpp"
+#include "search/solve.hpp"
+
+namespace matsched {
+
+/// What `solve` and `replan` share: the limits, the progress display and the outputs.
+class SearchCall {
+public:
+    using Search = std::function<SolveResult(const SolveOptions&, const SolveHooks&)>;
+
+    static std::vector<OptionGroup> option_groups();
+
+    /// Starts the clock, and refuses wrong options and outputs before any input is read.
+    explicit SearchCall(Arguments arguments);
+
+    /// Searches for what is left of the time limit, and writes the result as a plan of `instance`.
+    ExitStatus run(const Instance& instance, const Search& search) const;
+
+private:
+    double seconds_for_search(double limit) const;
+
+    std::chrono::steady_clock::time_point began_ = std::chrono::steady_clock::now();
+    Arguments arguments_;
+    SolveOptions options_;
+    PlanOutputs outputs_;
+    std::optional<Path> trace_file_;
+};
+
+}  // namespace matsched

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "formats/json/field.hpp"
+#include "problem/instance.hpp"
+#include "problem/plan.hpp"
+
+/// Progress as JSON (docs/replanning.md). A report gives what differs from the plan. A replanned plan
+/// carries all that happened, in the same form, as a report against an empty past.
+namespace matsched::json {
+
+/// `planned` gives the modes that the report leaves out.
+Progress corrected_progress(const Field& report, const Instance& instance, const Schedule& planned,
+                            Progress expected);
+
+/// Nothing for a plan that was not replanned. What the instance no longer has is dropped, with a warning.
+std::optional<Progress> progress_of_plan(const Field& plan, const Instance& instance);
+
+/// The instance has progress.
+Value progress_to_json(const Instance& instance);
+
+}  // namespace matsched::json

@@ -1,0 +1,54 @@
+#include "formats/json/progress.hpp"
+#include "problem/timeline.hpp"
+
+namespace matsched::json {
+namespace {
+
+Value work_entry(const Instance& instance, const Activity& activity, const StartedWork& work) {
+    auto entry = Value::object();
+    entry.add("project", Value::string(instance.projects[activity.project].name));
+    entry.add("activity", Value::string(activity.name));
+    entry.add("mode", Value::whole(work.mode + 1));
+    entry.add("start", Value::whole(work.start));
+    entry.add("finish", Value::whole(work.finish));
+    if (work.borrows) entry.add("borrows", Value::boolean(true));
+    return entry;
+}
+
+Value supply_entry(const Material& material, std::initializer_list<std::pair<const char*, Period>> times,
+                   Quantity quantity) {
+    auto entry = Value::object();
+    entry.add("material", Value::string(material.name));
+    for (const auto& [key, period] : times) entry.add(key, Value::whole(period));
+    entry.add("quantity", Value::number(quantity_text(material, quantity)));
+    return entry;
+}
+
+}  // namespace
+
+Value progress_to_json(const Instance& instance) {
+    const Progress& progress = instance.progress.value();
+    const auto& materials = instance.materials;
+    auto root = Value::object();
+    auto& activities = root.add("activities", Value::array());
+    for (int index = 0; index < std::ssize(instance.activities); ++index) {
+        if (const auto* work = instance.started(index))
+            activities.push(work_entry(instance, instance.activities[index], *work));
+    }
+    auto& orders = root.add("orders", Value::array());
+    for (const auto& [material, due, arrives, quantity] : progress.deliveries)
+        orders.push(supply_entry(materials[material], {{"due", due}, {"arrives", arrives}}, quantity));
+    for (const auto& [material, placed, arrives, quantity] : progress.orders)
+        orders.push(supply_entry(materials[material], {{"placed", placed}, {"arrives", arrives}}, quantity));
+    auto& stock = root.add("stock", Value::array());
+    for (const auto& [material, counted, quantity] : progress.counts)
+        stock.push(supply_entry(materials[material], {{"counted", counted}}, quantity));
+    if (progress.overflow.space > 0) {
+        auto& store = root.add("store", Value::object());
+        store.add("overflow", Value::whole(progress.overflow.space));
+        store.add("until", Value::whole(progress.overflow.until));
+    }
+    return root;
+}
+
+}  // namespace matsched::json

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+
+#include "problem/errors.hpp"
+#include "problem/instance.hpp"
+#include "problem/plan.hpp"
+
+/// What is taken to have happened, beyond what is reported. The instances here have no progress.
+namespace matsched {
+
+/// The plan that was being followed. It need not be valid for the instance as that is today.
+struct FollowedPlan {
+    /// An activity that it did not have has a negative mode.
+    Plan plan;
+    /// By activity and by order, where the plan states them: they outlast a change of duration or lead time.
+    std::map<int, Period> finishes;
+    std::map<int, Period> arrivals;
+    /// What it took as fact, if it was replanned itself.
+    std::optional<Progress> progress;
+};
+
+/// What has happened by `now` if all went to plan. `now` is no earlier than the plan's own.
+Progress expected_progress(const Instance& instance, const FollowedPlan& followed, Period now);
+
+/// Completes a report: work that is only assumed to have started has not, where the report leaves it
+/// without a predecessor or a material, and running work that the shares do not cover borrows its crews.
+Progress completed_progress(const Instance& instance, const Shares& shares, const Progress& expected,
+                            Progress reported, Diagnostics& diagnostics);
+
+}  // namespace matsched

@@ -1,0 +1,90 @@
+#include "problem/progress.hpp"
+
+#include <algorithm>
+
+#include "problem/instance.hpp"
+
+namespace matsched {
+namespace {
+
+/// By material, the stock as a period begins that is no later than now.
+std::vector<Quantity> stock_before(const Instance& instance, const Progress& progress, Period period) {
+    std::vector<Quantity> stock;
+    for (const auto& material : instance.materials) {
+        stock.push_back(material.initial_stock);
+        for (const auto& delivery : material.deliveries)
+            stock.back() += delivery.arrives < period ? delivery.quantity : 0;
+    }
+    for (const auto& order : progress.orders)
+        stock[order.material] += order.arrives < period ? order.quantity : 0;
+    for (std::size_t activity = 0; activity < progress.work.size(); ++activity) {
+        const auto& work = progress.work[activity];
+        if (!work || work->start >= period) continue;
+        for (const auto& use : instance.activities[activity].modes[work->mode].materials)
+            stock[use.material] -= use.quantity;
+    }
+    return stock;
+}
+
+void change_deliveries(Instance& instance, const Progress& progress) {
+    // All are taken out before any is put back, so that none is moved twice.
+    for (const auto& change : progress.deliveries) {
+        auto& deliveries = instance.materials[change.material].deliveries;
+        const auto delivery = std::ranges::find(deliveries, change.due, &Delivery::arrives);
+        if (delivery != deliveries.end()) deliveries.erase(delivery);
+    }
+    for (const auto& change : progress.deliveries) {
+        if (change.quantity > 0)
+            instance.materials[change.material].deliveries.push_back({change.arrives, change.quantity});
+    }
+}
+
+void correct_stock(Material& material, Period counted, Quantity amount) {
+    if (counted == 0) {
+        material.initial_stock += amount;
+    } else if (amount != 0) {
+        material.deliveries.push_back({counted - 1, amount, true});
+    }
+}
+
+void apply_counts(Instance& instance, Progress& progress) {
+    std::ranges::sort(progress.counts, {},
+                      [](const StockCount& count) { return std::pair(count.counted, count.material); });
+    std::vector<Quantity> booked;
+    Period booked_at = -1;
+    for (const auto& [material, counted, quantity] : progress.counts) {
+        if (counted != booked_at) booked = stock_before(instance, progress, booked_at = counted);
+        correct_stock(instance.materials[material], counted, quantity - booked[material]);
+    }
+    booked = stock_before(instance, progress, progress.now);
+    for (int material = 0; material < std::ssize(booked); ++material) {
+        if (booked[material] >= 0) continue;
+        progress.counts.push_back({material, progress.now, 0});
+        correct_stock(instance.materials[material], progress.now, -booked[material]);
+    }
+}
+
+}  // namespace
+
+Instance with_progress(Instance instance, Progress progress) {
+    for (std::size_t activity = 0; activity < progress.work.size(); ++activity) {
+        const auto& work = progress.work[activity];
+        if (!work) continue;
+        instance.activities[activity].modes[work->mode].duration = work->finish - work->start;
+        if (instance.horizon) instance.horizon = std::max(*instance.horizon, work->finish);
+    }
+    std::ranges::sort(progress.orders, {},
+                      [](const PlacedOrder& order) { return std::pair(order.material, order.placed); });
+    change_deliveries(instance, progress);
+    apply_counts(instance, progress);
+    for (auto& material : instance.materials)
+        std::ranges::stable_sort(material.deliveries, {}, &Delivery::arrives);
+    instance.progress = std::move(progress);
+    return instance;
+}
+
+std::vector<Quantity> stock_now(const Instance& instance) {
+    return stock_before(instance, instance.progress.value(), instance.now());
+}
+
+}  // namespace matsched

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "problem/units.hpp"
+
+namespace matsched {
+
+struct Instance;
+
+/// An activity that started before now. A finish after now is the expected one.
+struct StartedWork {
+    Period start = 0;
+    int mode = 0;
+    Period finish = 0;
+    /// It holds its dedicated crews outside its project's shares.
+    bool borrows = false;
+    /// Nobody reported it; it is only that the plan had it start.
+    bool assumed = false;
+
+    bool operator==(const StartedWork&) const = default;
+};
+
+/// An order that was placed before now.
+struct PlacedOrder {
+    int material = 0;
+    Period placed = 0;
+    Period arrives = 0;
+    Quantity quantity = 0;
+
+    bool operator==(const PlacedOrder&) const = default;
+};
+
+/// What became of the instance's delivery that was to arrive in `due`.
+struct ChangedDelivery {
+    int material = 0;
+    Period due = 0;
+    Period arrives = 0;
+    Quantity quantity = 0;
+
+    bool operator==(const ChangedDelivery&) const = default;
+};
+
+/// The stock as period `counted` began.
+struct StockCount {
+    int material = 0;
+    Period counted = 0;
+    Quantity quantity = 0;
+
+    bool operator==(const StockCount&) const = default;
+};
+
+/// Room beyond the store's own, before period `until`, for what can no longer be stopped from arriving.
+struct Overflow {
+    std::int64_t space = 0;
+    Period until = 0;
+
+    bool operator==(const Overflow&) const = default;
+};
+
+/// All that happened before period `now`. It is fact, whatever rules it broke (docs/replanning.md).
+struct Progress {
+    Period now = 0;
+    /// By activity; nothing for one that has not started.
+    std::vector<std::optional<StartedWork>> work;
+    /// One for a material and period at most. In an instance they are in order of those.
+    std::vector<PlacedOrder> orders;
+    std::vector<ChangedDelivery> deliveries;
+    std::vector<StockCount> counts;
+    Overflow overflow;
+
+    bool operator==(const Progress&) const = default;
+};
+
+/// The instance as it stands: it carries the progress, started modes last as long as they really do,
+/// deliveries arrive as they really do, and counts correct the stock. Stock that would be below 0 now is
+/// counted as 0. `instance` has no progress yet.
+Instance with_progress(Instance instance, Progress progress);
+
+/// By material, the stock as period `now` begins, in an instance with progress.
+std::vector<Quantity> stock_now(const Instance& instance);
+
+}  // namespace matsched
