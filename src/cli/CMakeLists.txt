@@ -2,6 +2,7 @@ find_package(Boost REQUIRED CONFIG COMPONENTS program_options)
 
 matsched_library(cli
   USES
+    matsched_analysis
     matsched_batch
     matsched_formats
     matsched_generator

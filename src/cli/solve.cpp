@@ -1,3 +1,4 @@
+#include "analysis/conflict/solve_or_explain.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
@@ -22,7 +23,7 @@ ExitStatus run_solve(const Arguments& arguments) {
                                         read_options_from(arguments));
     const auto start = start_from(arguments, instance);
     return call.run(instance, [&](const SolveOptions& options, const SolveHooks& hooks) {
-        return solve(instance, options, hooks, start);
+        return solve_or_explain(instance, options, hooks, start);
     });
 }
 

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sstream>
 #include <tuple>
 
 #include "problem/timeline.hpp"
+#include "report/chain_summary.hpp"
 #include "report/gap.hpp"
 #include "report/replanning.hpp"
 #include "report/terminal_text.hpp"
@@ -124,6 +126,7 @@ std::string plan_sections(const Instance& instance, const Plan& plan, const Cost
     const auto finishes = finishes_of(instance, plan.schedule);
     return progress_section(instance) + section("Cost", cost_table(cost, bound)) +
            section("Projects", project_table(instance, finishes)) +
+           section("What sets each finish", chain_summary(instance, plan)) +
            section("Shares of dedicated resources", share_tables(instance, plan.shares)) +
            section("Schedule", schedule_table(instance, plan.schedule, finishes)) +
            section("Orders", order_table(instance, plan.orders));
@@ -152,7 +155,8 @@ std::string summarise_outcome(const Instance& instance, const Outcome& outcome) 
         if (outcome.revision) text += revision_section(instance, outcome.plan->schedule, *outcome.revision);
         return text + plan_sections(instance, *outcome.plan, outcome.cost, outcome.bound);
     }
-    if (!outcome.reason.empty()) text += fmt::format("  {}\n", harmless(outcome.reason));
+    std::istringstream reason(outcome.reason);
+    for (std::string line; std::getline(reason, line);) text += fmt::format("  {}\n", harmless(line));
     if (outcome.status == Status::unknown && outcome.bound) {
         text += fmt::format("  No plan costs less than {}.\n", money_text(*outcome.bound));
     }

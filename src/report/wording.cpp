@@ -53,6 +53,14 @@ std::string limit_text(const Instance& instance, Period limit) {
     return finish_text(instance, limit - 1, limit);
 }
 
+std::string in_period(const Instance& instance, Period period) {
+    return (instance.calendar ? "on " : "in period ") + start_text(instance, period);
+}
+
+std::string moment_text(const Instance& instance, Period moment) {
+    return (instance.calendar ? "" : "period ") + limit_text(instance, moment);
+}
+
 bool has_due_date(const Project& project) {
     return project.due != 0 || project.penalty != Money() || project.bonus != Money();
 }

@@ -27,6 +27,10 @@ std::string start_text(const Instance& instance, Period start);
 std::string finish_text(const Instance& instance, Period start, Period finish);
 /// A due date, deadline or horizon: the period, or with a calendar the last day that meets it.
 std::string limit_text(const Instance& instance, Period limit);
+/// Within a sentence: "in period 4", or with a calendar "on 2027-01-08".
+std::string in_period(const Instance& instance, Period period);
+/// A limit or a finish within a sentence: "period 4", or with a calendar the last day.
+std::string moment_text(const Instance& instance, Period moment);
 
 /// Whether the project's due date matters or was given, rather than being the default.
 bool has_due_date(const Project& project);

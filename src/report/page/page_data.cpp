@@ -9,6 +9,7 @@
 #include "problem/timeline.hpp"
 #include "report/gap.hpp"
 #include "report/page/markup.hpp"
+#include "report/page/reason_data.hpp"
 #include "report/page/time_axis.hpp"
 
 namespace matsched {
@@ -128,6 +129,7 @@ public:
              {"end", literal(finishes_.end)},
              {"storage", literal(instance_.storage)},
              {"store", level_data(store_steps(instance_, stocks_), finest_decimals(instance_))},
+             {"reasons", reason_data(instance_, plan_, servings_)},
              {"projects", each(instance_.projects, &PageData::project)},
              {"activities", each(instance_.activities, &PageData::activity)},
              {"resources", each(instance_.resources, &PageData::resource)},

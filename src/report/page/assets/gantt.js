@@ -184,6 +184,7 @@ class Gantt extends Pane {
       ["Crews", listed(activity.resources, use)],
       ["Materials", listed(activity.materials, use)],
       ["After", listed(activity.after, link)],
+      ["Why not earlier", activity.reason],
     ];
   }
 }

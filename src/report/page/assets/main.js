@@ -148,6 +148,7 @@ drawHeader();
 drawProgress();
 drawCost();
 drawProjects();
+drawChains(gantt);
 arrangeSections();
 trimLegends();
 timescale.layOut(PRINTED_TRACK_WIDTH);

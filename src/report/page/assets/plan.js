@@ -21,6 +21,11 @@ function resolveIndices() {
     for (const link of activity.after)
       Object.assign(link, { from: plan.activities[link.from], to: activity });
   }
+  plan.activities.forEach((activity, index) => (activity.reason = plan.reasons.activities[index]));
+  plan.orders.forEach((order, index) => ([order.combined, order.separate] = plan.reasons.orders[index]));
+  plan.projects.forEach((project, index) => {
+    project.chain = plan.reasons.chains[index].map((activity) => plan.activities[activity]);
+  });
   plan.orders.sort((one, other) => one.placed - other.placed || one.material - other.material);
   for (const order of plan.orders) {
     order.material = plan.materials[order.material];

@@ -37,7 +37,7 @@ class PurchaseList extends Pane {
     this.box.scrollLeft += 80 * direction;
   }
 
-  describe({ placed, material, quantity, arrives, value, serves }) {
+  describe({ placed, material, quantity, arrives, value, serves, combined, separate }) {
     return {
       title: [nameOf(material), " ", material.description],
       facts: [
@@ -46,6 +46,8 @@ class PurchaseList extends Pane {
         ["Value", `${numberText(quantity)} × ${moneyText(material.price)} = ${moneyText(value)}`],
         ["Order cost", moneyText(material.orderCost)],
         ["Serves", listed(serves, ({ thing, amount }) => [fullName(thing), ` (${numberText(amount)})`], 30)],
+        ["Why one order", combined],
+        ["Why its own", separate],
       ],
     };
   }

@@ -1,0 +1,1 @@
+matsched_library(analysis USES matsched_formats matsched_report matsched_search)

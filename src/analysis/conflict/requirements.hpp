@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problem/instance.hpp"
+
+namespace matsched {
+
+/// A rule that a planner could give up. The activities, their modes and their links are not among them:
+/// they are the work itself, and without any requirement it can always be done.
+struct Requirement {
+    /// Roughly from the easiest to change to the hardest, which is the order in which a conflict prefers
+    /// them.
+    enum class Kind {
+        project_deadline,
+        deadline,
+        horizon,
+        pinned_start,
+        pinned_mode,
+        fixed_shares,
+        store,
+        material,
+        resource,
+        project_release,
+        release,
+    };
+
+    Kind kind = Kind::horizon;
+    /// Of the project, activity, material or resource.
+    int index = 0;
+
+    // NOLINTNEXTLINE(modernize-use-nullptr): it takes the 0 that orderings are compared with for a pointer.
+    auto operator<=>(const Requirement&) const = default;
+};
+
+/// Sorted, each once.
+using Requirements = std::vector<Requirement>;
+
+Requirements requirements_of(const Instance& instance);
+
+/// The instance with no other requirements than these, and with the same indices. Any plan of the
+/// instance gives one of this, so if this has none, neither has the instance.
+Instance keeping_only(Instance instance, const Requirements& kept);
+
+/// "Tram 42 must finish by 2027-04-09".
+std::string requirement_text(const Instance& instance, Requirement requirement);
+
+}  // namespace matsched

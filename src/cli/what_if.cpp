@@ -1,0 +1,152 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <chrono>
+
+#include "analysis/what_if/study.hpp"
+#include "analysis/what_if/study_table.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "cli/document_outputs.hpp"
+#include "cli/input.hpp"
+#include "cli/interrupt.hpp"
+#include "cli/outputs.hpp"
+#include "cli/solve_options.hpp"
+#include "formats/files.hpp"
+#include "formats/formats.hpp"
+#include "report/wording.hpp"
+
+namespace matsched {
+namespace {
+
+/// "1-dear-orders": a name that any file system takes. The number keeps it unique.
+std::string file_stem_for(std::size_t index, const std::string& name) {
+    constexpr std::size_t longest = 40;
+    std::string stem = fmt::format("{}-", index);
+    for (const unsigned char letter : name.substr(0, longest)) {
+        if (std::isalnum(letter) != 0) {
+            stem += static_cast<char>(letter);
+        } else if (!stem.ends_with('-')) {
+            stem += '-';
+        }
+    }
+    if (stem.ends_with('-')) stem.pop_back();
+    return stem;
+}
+
+/// The files of --keep: each scenario's instance, and its plan.
+class KeptFiles {
+public:
+    KeptFiles(const Arguments& arguments, const std::vector<Scenario>& scenarios, const Paths& inputs) {
+        const auto folder = arguments.text("keep");
+        if (!folder) return;
+        if (folder->empty()) throw InputError("--keep: the name of the folder is empty");
+        for (std::size_t index = 0; index < scenarios.size(); ++index) {
+            const auto stem = file_stem_for(index, scenarios[index].name);
+            instances_.push_back(Path(*folder) / (stem + ".json"));
+            plans_.push_back(Path(*folder) / (stem + ".plan.json"));
+        }
+        require_distinct(instances_, inputs);
+        require_distinct(plans_, inputs);
+        require_writable_folder(*folder);
+    }
+
+    /// A scenario without a plan leaves its files as they were, so that the two always belong together.
+    bool write(const std::vector<Scenario>& scenarios, const std::vector<Outcome>& outcomes) const {
+        bool written = true;
+        for (std::size_t index = 0; index < plans_.size(); ++index) {
+            if (!outcomes[index].plan) continue;
+            const auto write_both = [&](Diagnostics& diagnostics) {
+                std::filesystem::create_directories(plans_[index].parent_path());
+                write_instance(instances_[index], scenarios[index].instance, diagnostics);
+                write_plan(plans_[index], scenarios[index].instance, outcomes[index], diagnostics);
+            };
+            written &= try_writing([&] { with_warnings(write_both); });
+        }
+        return written;
+    }
+
+private:
+    Paths instances_;
+    Paths plans_;
+};
+
+void note_search(const Scenario& scenario, const Outcome& outcome) {
+    print_note(fmt::format("{}: {}{}", scenario.name, to_string(outcome.status),
+                           outcome.plan ? ", " + money_text(outcome.cost.total()) : ""));
+}
+
+ExitStatus exit_status_of_study(const std::vector<Outcome>& outcomes) {
+    if (std::ranges::any_of(outcomes, [](const Outcome& outcome) { return outcome.plan.has_value(); })) {
+        return ExitStatus::success;
+    }
+    const bool proved = std::ranges::count(outcomes, Status::unknown, &Outcome::status) == 0;
+    return proved ? ExitStatus::infeasible : ExitStatus::no_plan;
+}
+
+ExitStatus run_what_if(const Arguments& arguments) {
+    const auto began = std::chrono::steady_clock::now();
+    if (!arguments.has("scenario") && !arguments.has("scenarios")) {
+        throw InputError(
+            "there is no scenario; give one such as --scenario \"order_cost*2\", or --scenarios FILE");
+    }
+    auto options = solve_options_from(arguments);
+    const auto read_options = read_options_from(arguments);
+    const auto names = arguments.texts("scenarios");
+    const Paths files(names.begin(), names.end());
+    Paths inputs(arguments.operands().begin(), arguments.operands().end());
+    const auto base = load_instance(inputs, read_options);
+    inputs.insert(inputs.end(), files.begin(), files.end());
+    const DocumentOutputs outputs(arguments, inputs);
+    std::vector<Scenario> scenarios;
+    with_warnings([&](Diagnostics& diagnostics) {
+        scenarios = read_scenarios(base, files, arguments.texts("scenario"), read_options, diagnostics);
+    });
+    const KeptFiles kept(arguments, scenarios, inputs);
+    if (const auto limit = options.time_limit) {
+        const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - began;
+        options.time_limit = std::max(*limit - elapsed.count(), *limit / 20);
+    }
+
+    StudyHooks hooks = {.cancelled = &catch_interrupts()};
+    if (!arguments.has("quiet")) hooks.on_search = note_search;
+    const auto outcomes = study(scenarios, options, hooks);
+    if (*hooks.cancelled) print_note("The search was interrupted.");
+    const bool written = kept.write(scenarios, outcomes);
+    return outputs.write(study_table(scenarios, outcomes)) && written ? exit_status_of_study(outcomes)
+                                                                      : ExitStatus::failure;
+}
+
+}  // namespace
+
+Command what_if_command() {
+    auto groups = solve_option_groups();
+    groups.insert(groups.begin(),
+                  {"Scenarios",
+                   {{"scenario,s", "CHANGES",
+                     "Such as \"name: order_cost*2; lead_time[plate]+3\"; may be repeated", true},
+                    {"scenarios", "FILE", "Scenarios as JSON, CSV or a workbook; may be repeated", true}}});
+    groups.push_back(read_option_group());
+    groups.push_back(DocumentOutputs::group());
+    groups.back().options.push_back({"keep", "FOLDER", "Write each scenario's instance and plan as JSON"});
+    groups.back().options.push_back({"quiet,q", "", "Show no progress"});
+    return {
+        .usage = "INSTANCE... [options]",
+        .about =
+            "Solves an instance and changed copies of it within one time limit, and prints one table. A "
+            "change\n"
+            "sets (=), scales (*) or adds to (+, -) price, order_cost, holding_cost, lead_time, penalty, "
+            "bonus,\n"
+            "due, deadline, mode_cost, capacity, overhead, storage or horizon, for one [name] or all; or it "
+            "is\n"
+            "first_modes or shared. A difference that is not proved is marked with ~.\n"
+            "Exit status: 0 some plan, 2 bad input, 3 none exists, 4 none was found, 5 an output failed.",
+        .groups = groups,
+        .examples = {"matsched what-if instances/samples/trams -s \"order_cost*2\" -s first_modes -s shared",
+                     "matsched what-if shop.xlsx --scenarios studies.csv -t 1m -o studies.html"},
+        .least_operands = 1,
+        .run = run_what_if};
+}
+
+}  // namespace matsched

@@ -1,0 +1,1 @@
+matsched_library(reasons USES matsched_problem HIDES matsched_lots)

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "problem/instance.hpp"
+#include "problem/plan.hpp"
+
+/// Why a valid plan is as it is. Every reason is a statement about one change to the plan, which
+/// `check` could confirm.
+namespace matsched {
+
+/// What speaks against some earlier starts of an activity. It is moved alone and in its mode: the shares
+/// and the other activities stay, and its materials are ordered anew.
+struct Obstacle {
+    enum class Kind {
+        /// It starts in period 0.
+        beginning,
+        pin,
+        release,
+        project_release,
+        /// `subject` is the link's place in Activity::after.
+        link,
+        /// No orders bring enough of material `subject` in time.
+        material,
+        /// Too few units of resource `subject` are free.
+        crew,
+        /// Its materials do not fit beside the others' stock.
+        store,
+        /// Each of the starts costs more.
+        saving,
+        /// It could start at `best` for no more.
+        nothing,
+        /// These starts were not looked at.
+        unexamined,
+    };
+
+    Kind kind = Kind::unexamined;
+    /// The starts that it is about.
+    Period first = 0;
+    Period last = -1;
+    int subject = 0;
+
+    /// For a crew: a period that the latest of the starts would overload, who holds units in it, and the
+    /// limit, which is the project's share or else the capacity.
+    Period period = 0;
+    std::vector<int> holders;
+    Units limit = 0;
+    bool is_share = false;
+
+    /// For `saving` and `nothing`: the cheapest of the starts, and what it would add to the total.
+    Period best = 0;
+    Money extra;
+
+    /// False where the store left too many combinations of orders to try. Better ones may then exist.
+    bool exact = true;
+};
+
+/// An activity, with the obstacle to starting one period earlier.
+struct ChainLink {
+    int activity = 0;
+    Obstacle obstacle;
+};
+
+/// Why an order is neither two orders nor part of the one before.
+struct OrderReason {
+    /// A part of the order that could arrive later, and before the material's next order.
+    struct Split {
+        Period arrives = 0;
+        Quantity quantity = 0;
+        Money holding_saved;
+    };
+
+    struct Merge {
+        /// The material's previous order, by its place in Plan::orders.
+        int order = 0;
+        Money holding_added;
+        /// Only looked into where merging would pay.
+        bool overfills_store = false;
+    };
+
+    /// The split that saves the most holding.
+    std::optional<Split> split;
+    /// One unit less would leave the stock short in the period of its arrival or the next.
+    bool needed_at_once = false;
+    /// A part could wait, but no such part meets the minimum order and the pack size.
+    bool too_small_to_split = false;
+    std::optional<Merge> merge;
+};
+
+class Reasons {
+public:
+    /// Trying earlier starts against crews and costs stops for good after `effort` steps of a few nanoseconds
+    /// each.
+    Reasons(const Instance& instance, const Plan& plan,
+            std::int64_t effort = std::numeric_limits<std::int64_t>::max());
+    ~Reasons();
+
+    /// Whatever keeps an activity from starting one period earlier: at least one obstacle.
+    std::vector<Obstacle> nearest_obstacles(int activity);
+
+    /// Obstacles that cover every earlier start, the latest first.
+    std::vector<Obstacle> all_obstacles(int activity);
+
+    /// The activities that set a project's finish, in the order in which they hold each other up.
+    /// Each but the first waits for the one before, by a link or for a crew.
+    std::vector<ChainLink> chain(int project);
+
+    OrderReason of_order(int order) const;
+
+private:
+    class Finder;
+    std::unique_ptr<Finder> finder_;
+};
+
+}  // namespace matsched

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "lots/orders.hpp"
+
+namespace matsched {
+
+/// What a valid plan takes, orders and stores of each material, in the model's units.
+struct Supplies {
+    Supplies(const Model& model, const Plan& plan);
+
+    /// A material's uses if one activity started at another time.
+    std::vector<Use> uses_with(int material, int activity, Period start) const;
+
+    /// An amount of the model's money in the instance's, to the nearest tick.
+    Money in_instance_money(Money amount) const;
+
+    const Model& model;
+    Period end = 0;
+    std::vector<std::vector<Use>> uses;
+    Lots lots;
+    /// Empty where the instance has no limit on it.
+    Store store;
+};
+
+}  // namespace matsched
