@@ -1,0 +1,18 @@
+# The installed library. It takes its options through the command line's tables, so that the two agree.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(matsched_api SHARED ${sources})
+add_library(matsched::matsched ALIAS matsched_api)
+matsched_warn(matsched_api)
+target_link_libraries(matsched_api PRIVATE matsched_cli)
+target_compile_features(matsched_api PUBLIC cxx_std_20)
+target_include_directories(matsched_api PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+
+# Hidden visibility alone would still export what the standard library and Gecode mark as visible.
+set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+target_link_options(matsched_api PRIVATE LINKER:--version-script=${exports})
+set_target_properties(matsched_api PROPERTIES
+  LINK_DEPENDS ${exports}
+  OUTPUT_NAME matsched
+  EXPORT_NAME matsched
+  VERSION ${PROJECT_VERSION}
+  SOVERSION 1)

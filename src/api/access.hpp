@@ -1,0 +1,55 @@
+#pragma once
+
+#include "cli/arguments.hpp"
+#include "formats/format.hpp"
+#include "matsched/matsched.hpp"
+
+/// What lies behind the public classes. Here a bare name is the public one, and `matsched::` the inner one.
+namespace matsched::api {
+
+struct __attribute__((visibility("hidden"))) Instance::Contents {
+    matsched::Instance instance;
+    Messages warnings;
+    /// Absolute, so that they stay protected when the caller changes folders.
+    Paths sources;
+};
+
+struct __attribute__((visibility("hidden"))) Result::Contents {
+    Instance instance;
+    Outcome outcome;
+    /// The instance's, and a checked plan's file.
+    Paths sources;
+};
+
+struct __attribute__((visibility("hidden"))) Access {
+    static const Instance::Contents& contents_of(const Instance& instance) { return *instance.contents_; }
+
+    static Result make_result(const Instance& instance, Outcome outcome, Paths sources) {
+        return Result(std::make_shared<Result::Contents>(
+            Result::Contents{instance, std::move(outcome), std::move(sources)}));
+    }
+};
+
+/// Every public function that can fail goes through this, so that no inner exception gets out.
+template <class Action>
+auto with_public_errors(const Action& action) {
+    try {
+        return action();
+    } catch (const matsched::InputError& error) {
+        throw InputError(error.what());
+    } catch (const matsched::OutputError& error) {
+        throw OutputError(error.what());
+    }
+}
+
+inline Arguments as_arguments(const Options& options, const std::vector<OptionGroup>& groups) {
+    std::vector<std::string> words;
+    for (const auto& [name, value] : options) words.emplace_back("--").append(name).append("=").append(value);
+    return {words, groups};
+}
+
+inline std::optional<Amount> as_amount(std::optional<Money> money) {
+    return money ? std::optional(Amount{money->ticks()}) : std::nullopt;
+}
+
+}  // namespace matsched::api

@@ -1,0 +1,121 @@
+#include "api/access.hpp"
+#include "cli/outputs.hpp"
+#include "formats/formats.hpp"
+#include "formats/json/json.hpp"
+#include "problem/decimal.hpp"
+#include "problem/timeline.hpp"
+#include "report/summary.hpp"
+
+namespace matsched::api {
+
+std::string version() {
+    return std::string(matsched::version());
+}
+
+double Amount::to_double() const {
+    return Money::from_ticks(ten_thousandths).to_double();
+}
+
+std::string Amount::to_string() const {
+    return Money::from_ticks(ten_thousandths).to_string();
+}
+
+Result::Result(std::shared_ptr<const Contents> contents) : contents_(std::move(contents)) {}
+
+Status Result::status() const {
+    switch (contents_->outcome.status) {
+        case matsched::Status::optimal:
+            return Status::optimal;
+        case matsched::Status::feasible:
+            return Status::feasible;
+        case matsched::Status::infeasible:
+            return Status::infeasible;
+        case matsched::Status::unknown:
+            break;
+    }
+    return Status::unknown;
+}
+
+bool Result::has_plan() const {
+    return contents_->outcome.plan.has_value();
+}
+
+std::string Result::reason() const {
+    return contents_->outcome.reason;
+}
+
+std::optional<Amount> Result::cost() const {
+    return has_plan() ? as_amount(contents_->outcome.cost.total()) : std::nullopt;
+}
+
+std::optional<Amount> Result::bound() const {
+    return as_amount(contents_->outcome.bound);
+}
+
+std::map<std::string, Amount> Result::cost_by_part() const {
+    std::map<std::string, Amount> parts;
+    if (!has_plan()) return parts;
+    for (const auto& [name, money] : cost_parts(contents_->outcome.cost))
+        parts.emplace(name, Amount{money.ticks()});
+    return parts;
+}
+
+std::vector<PlannedActivity> Result::activities() const {
+    const auto& instance = Access::contents_of(contents_->instance).instance;
+    const auto& plan = contents_->outcome.plan;
+    std::vector<PlannedActivity> planned;
+    for (int index = 0; plan && index < std::ssize(instance.activities); ++index) {
+        const Activity& activity = instance.activities[index];
+        const auto [start, mode] = plan->schedule[index];
+        planned.push_back({instance.projects[activity.project].name, activity.name, mode + 1, start,
+                           start + activity.modes[mode].duration});
+    }
+    return planned;
+}
+
+std::vector<PlannedOrder> Result::orders() const {
+    const auto& instance = Access::contents_of(contents_->instance).instance;
+    const auto& plan = contents_->outcome.plan;
+    std::vector<PlannedOrder> planned;
+    if (!plan) return planned;
+    for (const Order& order : plan->orders) {
+        const Material& material = instance.materials[order.material];
+        const Amount quantity{order.quantity * power_of_ten(Money::decimals - material.decimals)};
+        planned.push_back({material.name, order.placed, arrival_of(instance, order), quantity});
+    }
+    return planned;
+}
+
+std::vector<PlannedShare> Result::shares() const {
+    const auto& instance = Access::contents_of(contents_->instance).instance;
+    const auto& plan = contents_->outcome.plan;
+    std::vector<PlannedShare> planned;
+    for (int project = 0; plan && project < std::ssize(instance.projects); ++project) {
+        for (int resource = 0; resource < std::ssize(instance.resources); ++resource) {
+            if (instance.resources[resource].policy != Policy::dedicated) continue;
+            planned.push_back({instance.projects[project].name, instance.resources[resource].name,
+                               plan->shares[project][resource]});
+        }
+    }
+    return planned;
+}
+
+std::string Result::summary() const {
+    return summarise_outcome(Access::contents_of(contents_->instance).instance, contents_->outcome);
+}
+
+std::string Result::to_json() const {
+    return json::to_text(plan_to_json(Access::contents_of(contents_->instance).instance, contents_->outcome));
+}
+
+Messages Result::write(const Path& path) const {
+    if (!has_plan()) throw InputError(path.string() + ": there is no plan to write; " + reason());
+    return with_public_errors([&] {
+        require_distinct({path}, contents_->sources);
+        Diagnostics diagnostics;
+        write_plan(path, Access::contents_of(contents_->instance).instance, contents_->outcome, diagnostics);
+        return diagnostics.warnings();
+    });
+}
+
+}  // namespace matsched::api

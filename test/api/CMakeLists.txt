@@ -1,0 +1,1 @@
+matsched_test(api USES matsched::matsched)
