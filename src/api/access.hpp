@@ -24,6 +24,13 @@ struct __attribute__((visibility("hidden"))) Result::Contents {
 struct __attribute__((visibility("hidden"))) Access {
     static const Instance::Contents& contents_of(const Instance& instance) { return *instance.contents_; }
 
+    /// The same sources and warnings around another inner instance.
+    static Instance with_other(const Instance& instance, matsched::Instance other) {
+        const auto& contents = *instance.contents_;
+        return Instance(std::make_shared<Instance::Contents>(
+            Instance::Contents{std::move(other), contents.warnings, contents.sources}));
+    }
+
     static Result make_result(const Instance& instance, Outcome outcome, Paths sources) {
         return Result(std::make_shared<Result::Contents>(
             Result::Contents{instance, std::move(outcome), std::move(sources)}));

@@ -8,7 +8,11 @@
 namespace matsched::api {
 namespace {
 
-Verdict judge(const Instance& instance, StatedPlan stated, const Diagnostics& diagnostics, Paths sources) {
+Verdict judge(const Instance& given, StatedPlan stated, const Diagnostics& diagnostics, Paths sources) {
+    const Instance instance =
+        stated.progress
+            ? Access::with_other(given, as_it_stands_for(stated, Access::contents_of(given).instance, "plan"))
+            : given;
     const auto& contents = Access::contents_of(instance);
     Verdict verdict{.warnings = diagnostics.warnings()};
     std::istringstream notes(fill_in(contents.instance, stated));

@@ -1,5 +1,4 @@
-#include "search/solve.hpp"
-
+#include "analysis/conflict/solve_or_explain.hpp"
 #include "api/access.hpp"
 #include "cli/solve_options.hpp"
 
@@ -24,8 +23,8 @@ Result solve(const Instance& instance, const Options& options,
     const auto& contents = Access::contents_of(instance);
     Outcome outcome = with_public_errors([&] {
         const SolveOptions solving = solve_options_from(as_arguments(options, solve_option_groups()));
-        return matsched::solve(contents.instance, solving,
-                               {.on_improvement = report, .cancelled = &cancelled})
+        return solve_or_explain(contents.instance, solving,
+                                {.on_improvement = report, .cancelled = &cancelled})
             .outcome;
     });
     if (thrown) std::rethrow_exception(thrown);

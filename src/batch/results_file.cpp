@@ -50,7 +50,7 @@ std::vector<Row> parse_rows(std::string_view contents, const Path& file, std::st
 }  // namespace
 
 std::vector<Row> read_results(const Path& file, Diagnostics& diagnostics) {
-    const std::string contents = read_file(file);
+    const std::string contents = read_file(file, std::string::npos);
     if (whole_lines(contents) != contents) {
         diagnostics.warn(file.string(), "the last row has no line end, so it is taken for torn and left out");
     }

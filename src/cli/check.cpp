@@ -3,7 +3,6 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "formats/formats.hpp"
-#include "planning/remainder.hpp"
 #include "report/contents.hpp"
 #include "report/summary.hpp"
 
@@ -25,8 +24,7 @@ ExitStatus check_plan(const Arguments& arguments, const Paths& paths) {
     StatedPlan stated;
     with_warnings(
         [&](Diagnostics& diagnostics) { stated = read_plan(paths.back(), instance, options, diagnostics); });
-    if (stated.progress) instance = with_progress(std::move(instance), *stated.progress);
-    if (stated.progress) require_within_limits(instance, paths.back().string());
+    instance = as_it_stands_for(stated, std::move(instance), paths.back().string());
     const auto notes = fill_in(instance, stated);
     const auto verdict = check_stated(instance, stated);
     warn_of_facts(verdict.excused);
@@ -38,7 +36,8 @@ ExitStatus check_plan(const Arguments& arguments, const Paths& paths) {
         return ExitStatus::broken_plan;
     }
     const Outcome outcome = {.status = Status::feasible, .plan = stated.plan, .cost = verdict.cost};
-    return outputs.write(instance, outcome, summary) ? ExitStatus::success : ExitStatus::failure;
+    return outputs.write(instance, outcome, [&] { return std::string(summary); }) ? ExitStatus::success
+                                                                                  : ExitStatus::failure;
 }
 
 ExitStatus run_check(const Arguments& arguments) {

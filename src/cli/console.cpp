@@ -27,7 +27,7 @@ void print_lines(std::string_view prefix, std::string_view lines) {
 void print_result(std::string_view text) {
     const bool written =
         std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0;
-    if (written || errno == EPIPE) return;
+    if (written) return;
     throw OutputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
 }
 

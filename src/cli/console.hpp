@@ -4,8 +4,7 @@
 
 namespace matsched {
 
-/// Writes to standard output, exactly as given. Throws an OutputError if that fails, unless the
-/// reader of a pipe has merely seen enough.
+/// Writes to standard output, exactly as given. Throws an OutputError if that fails.
 void print_result(std::string_view text);
 
 // These write whole lines to standard error, made harmless for a terminal, and never fail.

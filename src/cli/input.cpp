@@ -6,7 +6,8 @@
 
 #include "cli/console.hpp"
 #include "formats/formats.hpp"
-#include "planning/remainder.hpp"
+#include "problem/remainder.hpp"
+#include "search/solve.hpp"
 
 namespace matsched {
 namespace {
@@ -98,16 +99,23 @@ Instance load_instance(const Paths& paths, const ReadOptions& options) {
     return instance;
 }
 
+Instance as_it_stands_for(const StatedPlan& stated, Instance instance, std::string_view source) {
+    if (!stated.progress) return instance;
+    instance = with_progress(std::move(instance), *stated.progress);
+    require_within_limits(instance, source);
+    return instance;
+}
+
 std::string fill_in(const Instance& instance, StatedPlan& stated) {
     if (!stated.has_schedule) return "";
     std::string notes;
     if (!stated.has_shares &&
         std::ranges::count(instance.resources, Policy::dedicated, &Resource::policy) > 0) {
-        stated.plan.shares = open_shares_for(instance, stated.plan.schedule);
+        stated.plan.shares = shares_for(instance, stated.plan.schedule);
         notes += "The plan gives no shares, so those that its schedule needs were filled in.\n";
     }
     if (!stated.has_orders && std::ranges::any_of(instance.materials, &Material::orderable)) {
-        auto [orders, proved_cheapest] = open_orders_for(instance, stated.plan.schedule);
+        auto [orders, proved_cheapest] = orders_for(instance, stated.plan.schedule);
         stated.plan.orders = std::move(orders);
         notes +=
             proved_cheapest
@@ -127,7 +135,7 @@ StatedPlan load_earlier_plan(const Path& path, const Instance& instance, ReadOpt
         std::ranges::all_of(schedule, [](Placement placement) { return placement.mode < 0; }))
         throw InputError(path.string() + ": it plans none of the instance's activities");
     warn_of_some(stated.violations, path.string() + ": ");
-    print_note(fill_in(stated.progress ? with_progress(instance, *stated.progress) : instance, stated));
+    print_note(fill_in(as_it_stands_for(stated, instance, path.string()), stated));
     if (!stated.has_schedule && !stated.has_orders && !instance.materials.empty())
         print_warning(path.string() +
                       ": it gives no orders, and none can be filled in for a part of a schedule");

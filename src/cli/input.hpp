@@ -17,6 +17,9 @@ void with_warnings(const std::function<void(Diagnostics&)>& step);
 /// Reads and validates one instance, and prints the warnings.
 Instance load_instance(const Paths& paths, const ReadOptions& options);
 
+/// The instance that a plan is about: with the progress, if it was replanned. `source` names the plan.
+Instance as_it_stands_for(const StatedPlan& stated, Instance instance, std::string_view source);
+
 /// Makes the decisions that a plan leaves open, and returns a line on each.
 std::string fill_in(const Instance& instance, StatedPlan& stated);
 

@@ -16,7 +16,7 @@ JudgedPlan load_judged_plan(const Path& path, const Instance& instance, const Re
         for (const auto& violation : stated.violations) diagnostics.error(path.string(), violation);
         diagnostics.throw_if_failed();
     });
-    JudgedPlan judged{.name = path.string(), .instance = instance};
+    JudgedPlan judged{.name = path.string(), .instance = as_it_stands_for(stated, instance, path.string())};
     const auto notes = fill_in(judged.instance, stated);
     if (!notes.empty()) print_note(fmt::format("{}:\n{}", judged.name, notes));
     // The plan may have been made under other prices, so the cost that it states is not held against it.

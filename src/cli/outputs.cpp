@@ -1,6 +1,7 @@
 #include "cli/outputs.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -30,6 +31,20 @@ bool same_place(const Path& left, const Path& right) {
 bool is_table_of(const Path& file, const Path& folder) {
     const auto extension = extension_of(file);
     return (extension == ".csv" || extension == ".tsv") && same_place(resolved(file).parent_path(), folder);
+}
+
+/// The temporary folder is often on another disk. Failing that, the terminal or a log has room.
+void rescue(const std::string& plan) {
+    std::error_code none;
+    std::string name = std::filesystem::temp_directory_path(none) / "matsched-plan-XXXXXX.json";
+    const int reserved = none ? -1 : mkstemps(name.data(), std::ssize(std::string_view(".json")));
+    if (reserved >= 0) {
+        close(reserved);
+        if (try_writing([&] { replace_file(name, plan); })) return print_note("The plan is saved as " + name);
+        unlink(name.c_str());
+    }
+    print_note("The plan could be saved nowhere, so here it is:");
+    std::fputs(plan.c_str(), stderr);
 }
 
 }  // namespace
@@ -66,10 +81,12 @@ bool try_writing(const std::function<void()>& write) {
     try {
         write();
         return true;
+    } catch (const std::bad_alloc&) {
+        print_error("out of memory while writing an output");
     } catch (const std::exception& error) {
         print_error(error.what());
-        return false;
     }
+    return false;
 }
 
 Option PlanOutputs::option() {
@@ -95,18 +112,27 @@ PlanOutputs::PlanOutputs(const Arguments& arguments, const Paths& inputs) {
     for (const auto& file : files_) require_writable_output(file);
 }
 
-bool PlanOutputs::write(const Instance& instance, const Outcome& outcome, const std::string& summary) const {
-    bool written = true;
+bool PlanOutputs::write(const Instance& instance, const Outcome& outcome,
+                        const std::function<std::string()>& summary) const {
+    bool all_written = true;
+    bool can_be_read_back = false;
+    const auto attempt = [&](bool is_readable, const std::function<void()>& write) {
+        const bool written = try_writing(write);
+        all_written = all_written && written;
+        can_be_read_back = can_be_read_back || (written && is_readable);
+    };
     for (const auto& file : outcome.plan ? files_ : Paths()) {
-        const auto write_file = [&](Diagnostics& diagnostics) {
-            write_plan(file, instance, outcome, diagnostics);
-        };
-        written &= try_writing([&] { with_warnings(write_file); });
+        attempt(plan_writer_for(file)->read_plan != nullptr, [&] {
+            with_warnings(
+                [&](Diagnostics& diagnostics) { write_plan(file, instance, outcome, diagnostics); });
+        });
     }
-    return try_writing([&] {
-               print_result(prints_json_ ? json::to_text(plan_to_json(instance, outcome)) : summary);
-           }) &&
-           written;
+    const bool a_file_failed = !all_written;
+    attempt(prints_json_,
+            [&] { print_result(prints_json_ ? json::to_text(plan_to_json(instance, outcome)) : summary()); });
+    if (outcome.plan && !can_be_read_back && (a_file_failed || prints_json_))
+        try_writing([&] { rescue(json::to_text(plan_to_json(instance, outcome))); });
+    return all_written;
 }
 
 }  // namespace matsched

@@ -30,8 +30,9 @@ public:
     bool prints_json() const { return prints_json_; }
 
     /// Writes the files if there is a plan, then prints the summary or the JSON in its place.
-    /// False if any of that failed; the rest is still done.
-    bool write(const Instance& instance, const Outcome& outcome, const std::string& summary) const;
+    /// False if any of that failed; the rest is still done, and a plan that would be lost is saved elsewhere.
+    bool write(const Instance& instance, const Outcome& outcome,
+               const std::function<std::string()>& summary) const;
 
 private:
     Paths files_;

@@ -27,7 +27,7 @@ std::size_t terminal_columns() {
 }
 
 std::string progress_line(const Improvement& improvement) {
-    const auto& [seconds, cost, bound, finder] = improvement;
+    const auto& [seconds, cost, bound, finder, plan] = improvement;
     return fmt::format("{:7.2f} s  {:16}  bound {:>11}  gap {:>7}  {}", seconds,
                        cost ? fmt::format("cost {:>11}", money_text(*cost)) : "no plan yet",
                        bound ? money_text(*bound) : "-",

@@ -2,14 +2,15 @@
 
 #include <fmt/core.h>
 
+#include "analysis/conflict/solve_or_explain.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/search_call.hpp"
 #include "formats/formats.hpp"
 #include "planning/past.hpp"
-#include "planning/remainder.hpp"
 #include "problem/decimal.hpp"
+#include "problem/remainder.hpp"
 #include "problem/validate.hpp"
 #include "report/wording.hpp"
 
@@ -83,7 +84,10 @@ ExitStatus run_replan(const Arguments& arguments) {
     Instance standing = with_progress(instance, progress_from(arguments, instance, followed));
     require_within_limits(standing, arguments.text("progress").value_or(paths.back().string()));
     return call.run(standing, [&](const SolveOptions& options, const SolveHooks& hooks) {
-        return replan(standing, followed.plan, restraint, options, hooks);
+        auto result = replan(standing, followed.plan, restraint, options, hooks);
+        if (result.outcome.status == Status::infeasible)
+            add_conflict(result.outcome, standing, options, hooks.cancelled);
+        return result;
     });
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "cli/checkpoint.hpp"
 #include "cli/console.hpp"
 #include "cli/input.hpp"
 #include "cli/interrupt.hpp"
@@ -30,21 +31,25 @@ Paths files_read(const Arguments& arguments) {
     return files;
 }
 
-std::optional<Path> trace_file_from(const Arguments& arguments, Paths other_outputs) {
-    const auto file = arguments.text("trace");
-    if (!file) return std::nullopt;
-    other_outputs.emplace_back(*file);
-    require_distinct(other_outputs, files_read(arguments));
-    require_writable(*file);
-    return *file;
+/// The files that the search writes beside the plan's outputs must differ from those and from the inputs.
+void require_usable_side_files(const Arguments& arguments, Paths outputs) {
+    const auto first = std::ssize(outputs);
+    for (const char* option : {"trace", "checkpoint"}) {
+        if (const auto file = arguments.text(option)) outputs.emplace_back(*file);
+    }
+    require_distinct(outputs, files_read(arguments));
+    if (const auto file = arguments.text("checkpoint"); file && extension_of(*file) != ".json")
+        throw InputError(*file + ": a checkpoint is JSON, so its name must end in .json");
+    std::for_each(outputs.begin() + first, outputs.end(), require_writable);
 }
 
 SolveResult search_in_view(const SearchCall::Search& search, const SolveOptions& options,
-                           const Arguments& arguments, Trace& trace) {
+                           const Arguments& arguments, Trace& trace, std::optional<Checkpoint>& checkpoint) {
     ProgressDisplay progress;
     SolveHooks hooks = {.cancelled = &catch_interrupts()};
     hooks.on_improvement = [&, quiet = arguments.has("quiet")](const Improvement& improvement) {
         trace.add(improvement);
+        if (checkpoint) checkpoint->add(improvement);
         if (!quiet) progress.show(improvement);
     };
     if (arguments.has("verbose")) hooks.on_note = [&](std::string_view text) { progress.note(text); };
@@ -73,6 +78,7 @@ std::vector<OptionGroup> SearchCall::option_groups() {
     groups.push_back(read_option_group());
     groups.push_back({"Output",
                       {PlanOutputs::option(),
+                       {"checkpoint", "FILE", "Keep the best plan in this JSON file as it improves"},
                        {"trace", "FILE", "Write each improvement's time, cost, bound and finder as CSV"},
                        {"stats", "", "Print the search's counts, times and peak memory"},
                        {"verbose,v", "", "Show what each phase of the strategy came to"},
@@ -83,8 +89,9 @@ std::vector<OptionGroup> SearchCall::option_groups() {
 SearchCall::SearchCall(Arguments arguments)
     : arguments_(with_config(std::move(arguments))),
       options_(solve_options_from(arguments_)),
-      outputs_(arguments_, files_read(arguments_)),
-      trace_file_(trace_file_from(arguments_, outputs_.files())) {}
+      outputs_(arguments_, files_read(arguments_)) {
+    require_usable_side_files(arguments_, outputs_.files());
+}
 
 /// What the search may take of a limit on the whole run. Writing an output takes about as long as
 /// reading did, not counting any wait for a pipe. A little is always left, to find some plan in.
@@ -99,15 +106,22 @@ ExitStatus SearchCall::run(const Instance& instance, const Search& search) const
     SolveOptions options = options_;
     if (options.time_limit) options.time_limit = seconds_for_search(*options.time_limit);
     Trace trace;
-    auto [outcome, statistics] = search_in_view(search, options, arguments_, trace);
+    std::optional<Checkpoint> checkpoint;
+    if (const auto file = arguments_.text("checkpoint")) checkpoint.emplace(*file, instance);
+    auto [outcome, statistics, out_of_memory] =
+        search_in_view(search, options, arguments_, trace, checkpoint);
+    if (out_of_memory) print_error("out of memory; the search ended early, with the best that it had");
     record_call(arguments_, options_.time_limit, outcome);
     if (instance.progress && outcome.plan) warn_of_facts(check(instance, *outcome.plan).excused);
 
     const auto figures = arguments_.has("stats") ? describe_statistics(statistics) : "";
     if (outputs_.prints_json()) print_note(figures);
-    bool written = outputs_.write(instance, outcome, summarise_outcome(instance, outcome) + figures);
-    if (trace_file_ && outcome.plan) written &= try_writing([&] { replace_file(*trace_file_, trace.csv()); });
-    return written ? exit_status_for(outcome.status) : ExitStatus::failure;
+    bool written = !checkpoint || checkpoint->finish(outcome);
+    written &=
+        outputs_.write(instance, outcome, [&] { return summarise_outcome(instance, outcome) + figures; });
+    if (const auto file = arguments_.text("trace"); file && outcome.plan)
+        written &= try_writing([&] { replace_file(*file, trace.csv()); });
+    return written && !out_of_memory ? exit_status_for(outcome.status) : ExitStatus::failure;
 }
 
 }  // namespace matsched

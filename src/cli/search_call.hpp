@@ -29,7 +29,6 @@ private:
     Arguments arguments_;
     SolveOptions options_;
     PlanOutputs outputs_;
-    std::optional<Path> trace_file_;
 };
 
 }  // namespace matsched

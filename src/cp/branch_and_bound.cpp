@@ -115,4 +115,8 @@ bool branch_on_orders_of(const Run& run, const Shares& shares, const Schedule& s
     return cp::search_tree(root, cp::StoreOrders::searched, "orders");
 }
 
+bool is_gecode_out_of_memory(const std::exception& fault) {
+    return dynamic_cast<const Gecode::MemoryExhausted*>(&fault) != nullptr;
+}
+
 }  // namespace matsched

@@ -12,4 +12,7 @@ void branch_and_bound(const Run& run);
 /// it saw every way to order.
 bool branch_on_orders_of(const Run& run, const Shares& shares, const Schedule& schedule);
 
+/// Gecode has an exception of its own in place of std::bad_alloc.
+bool is_gecode_out_of_memory(const std::exception& fault);
+
 }  // namespace matsched

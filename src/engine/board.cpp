@@ -65,7 +65,7 @@ std::optional<Plan> Board::plan() const {
 
 void Board::announce(std::string_view finder) {
     settled_ = bound() >= cost();
-    if (listener_) listener_(cost(), bound(), finder);
+    if (listener_) listener_(cost(), bound(), finder, plan_ ? &*plan_ : nullptr);
 }
 
 }  // namespace matsched

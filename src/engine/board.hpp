@@ -13,8 +13,8 @@ namespace matsched {
 /// The best plan and the best bound so far, which all engines and threads share. Costs are the model's.
 class Board {
 public:
-    /// Hears of each better cost or bound, and who found it. Either may be infinite.
-    using Listener = std::function<void(Money cost, Money bound, std::string_view finder)>;
+    /// Hears of each better cost or bound, and who found it. Either may be infinite, and the plan null.
+    using Listener = std::function<void(Money cost, Money bound, std::string_view finder, const Plan*)>;
 
     explicit Board(const Model& model, Listener listener = {});
 

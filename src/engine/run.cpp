@@ -65,11 +65,17 @@ void in_parallel(const Run& run, const std::function<void(const Run&, int)>& tas
         workers.push_back({run.worker.meter, Random(run.random().next()), {}, &settled_at});
         if (repeatable) boards.emplace_back(run.board);
     }
-    Team(run.threads).run([&](int thread) {
-        Board& board = repeatable ? boards[thread] : run.board;
-        task({run.model, board, run.tuning, workers[thread], 1, run.begin, run.end}, thread);
-        if (board.settled()) lower_to(settled_at, workers[thread].meter.now());
-    });
+    try {
+        Team(run.threads).run([&](int thread) {
+            Board& board = repeatable ? boards[thread] : run.board;
+            task({run.model, board, run.tuning, workers[thread], 1, run.begin, run.end}, thread);
+            if (board.settled()) lower_to(settled_at, workers[thread].meter.now());
+        });
+    } catch (...) {
+        // What the threads found before one of them ran out of memory is still good.
+        merge(run, boards, workers);
+        throw;
+    }
     merge(run, boards, workers);
     for (const auto& worker : workers) {
         run.counters() += worker.counters;

@@ -13,6 +13,7 @@
 #include <system_error>
 #include <tuple>
 
+#include "formats/input_limits.hpp"
 #include "problem/errors.hpp"
 
 namespace matsched {
@@ -123,6 +124,13 @@ void as_output(const fs::path& path, const Action& action) {
 }
 
 }  // namespace
+
+std::string read_file(const fs::path& path) {
+    std::string contents = read_file(path, limits::file_bytes + 1);
+    if (contents.size() <= limits::file_bytes) return contents;
+    throw InputError(fmt::format("{}: the file is too large; the limit is {} MiB", path.string(),
+                                 limits::file_bytes >> 20));
+}
 
 std::string read_file(const fs::path& path, std::size_t limit) {
     try {

@@ -2,15 +2,15 @@
 
 #include <cstddef>
 #include <filesystem>
-#include <limits>
 #include <string>
 #include <string_view>
 
 namespace matsched {
 
-/// The bytes of a file or pipe, up to `limit`. Throws an InputError with the path and the cause.
-std::string read_file(const std::filesystem::path& path,
-                      std::size_t limit = std::numeric_limits<std::size_t>::max());
+/// The bytes of a file or pipe. Throws an InputError with the path and the cause, also if there are too many.
+std::string read_file(const std::filesystem::path& path);
+/// Only the first `limit` of them.
+std::string read_file(const std::filesystem::path& path, std::size_t limit);
 
 /// Gives a file new contents all at once, so that a failure or a crash leaves the old ones. It keeps
 /// the file's permissions, follows symbolic links, and writes straight to a device or pipe.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "planning/remainder.hpp"
+#include "problem/remainder.hpp"
 
 namespace matsched {
 

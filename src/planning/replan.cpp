@@ -118,6 +118,9 @@ private:
                 improvement.seconds += before;
                 if (improvement.cost) *improvement.cost += sunk;
                 if (improvement.bound) *improvement.bound += sunk;
+                const Plan whole =
+                    improvement.plan != nullptr ? remainder_.whole_of(*improvement.plan) : Plan();
+                if (improvement.plan != nullptr) improvement.plan = &whole;
                 hooks_.on_improvement(improvement);
             };
         }

@@ -45,6 +45,9 @@ std::string one_line(std::string_view place, std::string_view cause) {
 
 void Diagnostics::error(std::string_view place, std::string_view cause) {
     errors_.push_back(one_line(place, cause));
+    if (errors_.size() < most_errors_) return;
+    errors_.push_back(fmt::format("reading stops here, at the limit of {} errors", most_errors_));
+    throw_if_failed();
 }
 
 void Diagnostics::warn(std::string_view place, std::string_view cause) {

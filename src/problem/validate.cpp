@@ -48,6 +48,23 @@ void validate_names(const Instance& instance, validating::Faults& faults) {
     }
 }
 
+bool validate_counts(const Instance& instance, validating::Faults& faults) {
+    bool all_hold = true;
+    const auto at_most = [&](std::size_t most, std::size_t count, std::string_view what,
+                             Subject subject = {}) {
+        if (count <= most) return;
+        faults.report(subject, fmt::format("there are {} {}, and the limit is {}", count, what, most));
+        all_hold = false;
+    };
+    at_most(limits::activities, instance.activities.size(), "activities");
+    at_most(limits::materials, instance.materials.size(), "materials");
+    at_most(limits::projects, instance.projects.size(), "projects");
+    at_most(limits::resources, instance.resources.size(), "resources");
+    for (int index = 0; index < std::ssize(instance.activities); ++index)
+        at_most(limits::modes, instance.activities[index].modes.size(), "modes", {Subject::activity, index});
+    return all_hold;
+}
+
 std::string subject_name(const Instance& instance, Subject subject) {
     switch (subject.kind) {
         case Subject::resource:
@@ -65,6 +82,7 @@ std::string subject_name(const Instance& instance, Subject subject) {
 
 void validate(const Instance& instance, const Locator& locate, Diagnostics& diagnostics) {
     validating::Faults faults(locate, diagnostics);
+    if (!validate_counts(instance, faults)) return;
     validate_names(instance, faults);
     validate_no_cycle(instance, faults);
     if (validate_ranges(instance, faults)) validate_totals(instance, faults);

@@ -10,7 +10,7 @@
 
 namespace matsched {
 
-/// What a valid instance stays within, so that no solver's arithmetic overflows.
+/// What a valid instance stays within, so that no arithmetic overflows and no table outgrows the memory.
 namespace limits {
 
 /// Any one time, duration or lag, either side of 0.
@@ -23,6 +23,13 @@ inline constexpr Quantity quantity = 1'000'000'000;
 inline constexpr int decimals = 4;
 /// The dearest plan in ticks, and the fullest store, each times 10^finest_decimals.
 inline constexpr std::int64_t total = std::int64_t{1} << 60;
+
+inline constexpr std::size_t activities = 200'000;
+inline constexpr std::size_t materials = 100'000;
+inline constexpr std::size_t projects = 5'000;
+inline constexpr std::size_t resources = 2'000;
+/// Of one activity.
+inline constexpr std::size_t modes = 1'000;
 
 }  // namespace limits
 

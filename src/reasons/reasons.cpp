@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "problem/remainder.hpp"
 #include "reasons/crew_loads.hpp"
 #include "reasons/move_pricer.hpp"
 #include "reasons/order_reasons.hpp"
@@ -157,8 +158,17 @@ private:
     std::int64_t most_effort_;
 };
 
-Reasons::Reasons(const Instance& instance, const Plan& plan, std::int64_t effort)
-    : finder_(std::make_unique<Finder>(instance, plan, effort)) {}
+Reasons::Reasons(const Instance& instance, const Plan& plan, std::int64_t effort) {
+    for (int order = 0; order < std::ssize(plan.orders); ++order) {
+        if (plan.orders[order].placed >= instance.now()) open_orders_.push_back(order);
+    }
+    if (!instance.progress) {
+        finder_ = std::make_unique<Finder>(instance, plan, effort);
+        return;
+    }
+    const Remainder remainder(instance);
+    finder_ = std::make_unique<Finder>(remainder.instance(), remainder.part_of(plan), effort);
+}
 
 Reasons::~Reasons() = default;
 
@@ -175,7 +185,11 @@ std::vector<ChainLink> Reasons::chain(int project) {
 }
 
 OrderReason Reasons::of_order(int order) const {
-    return finder_->of_order(order);
+    const auto open = std::ranges::lower_bound(open_orders_, order);
+    if (open == open_orders_.end() || *open != order) return {};
+    OrderReason reason = finder_->of_order(static_cast<int>(open - open_orders_.begin()));
+    if (reason.merge) reason.merge->order = open_orders_[reason.merge->order];
+    return reason;
 }
 
 }  // namespace matsched

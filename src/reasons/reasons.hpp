@@ -91,6 +91,7 @@ struct OrderReason {
     std::optional<Merge> merge;
 };
 
+/// With progress, the reasons are about what remains: started work counts as pinned, and now as a release.
 class Reasons {
 public:
     /// Trying earlier starts against crews and costs stops for good after `effort` steps of a few nanoseconds
@@ -114,6 +115,8 @@ public:
 private:
     class Finder;
     std::unique_ptr<Finder> finder_;
+    /// Those that are not placed yet, by their places in the plan.
+    std::vector<int> open_orders_;
 };
 
 }  // namespace matsched

@@ -30,12 +30,17 @@ std::string awaited_material_text(const Instance& instance, const Obstacle& obst
     const auto text = "waits for " + material.name;
     // What arrives can be taken a period later, but it restores the safety stock at once.
     for (const Period arrives : {obstacle.last, obstacle.last + 1}) {
-        if (std::ranges::count(material.deliveries, arrives, &Delivery::arrives) > 0) {
+        const auto is_awaited = [&](const PlacedOrder& order) {
+            return order.material == obstacle.subject && order.arrives == arrives;
+        };
+        if (std::ranges::count(material.deliveries, arrives, &Delivery::arrives) > 0 ||
+            (instance.progress && std::ranges::any_of(instance.progress->orders, is_awaited))) {
             return fmt::format("{}, which is delivered {}", text, in_period(instance, arrives));
         }
     }
     if (!material.orderable) return text + ", which cannot be ordered";
-    return fmt::format("{}, which arrives {} at the earliest", text, in_period(instance, material.lead_time));
+    return fmt::format("{}, which arrives {} at the earliest", text,
+                       in_period(instance, instance.now() + material.lead_time));
 }
 
 std::string awaited_crew_text(const Instance& instance, const Plan& plan, int activity,
@@ -90,8 +95,9 @@ std::string obstacle_text(const Instance& instance, const Plan& plan, int activi
         case beginning:
             return "starts as the plan begins";
         case pin:
-            return "is pinned to this start";
+            return instance.started(activity) != nullptr ? "has started" : "is pinned to this start";
         case release:
+            if (obstacle.last + 1 == instance.now()) return "starts now";
             return "is released " + in_period(instance, obstacle.last + 1);
         case project_release:
             return "its project is released " + in_period(instance, obstacle.last + 1);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "bound/lower_bound.hpp"
+#include "cp/branch_and_bound.hpp"
 #include "engine/shares.hpp"
 #include "heuristic/annealer.hpp"
 #include "heuristic/no_waiting.hpp"
@@ -28,6 +29,13 @@ std::map<std::string, std::string> record_of(const SolveOptions& options) {
     return record;
 }
 
+/// A thread that cannot be started has no room for its stack.
+bool is_lack_of_memory(const std::exception& fault) {
+    const auto* refusal = dynamic_cast<const std::system_error*>(&fault);
+    return dynamic_cast<const std::bad_alloc*>(&fault) != nullptr || is_gecode_out_of_memory(fault) ||
+           (refusal != nullptr && refusal->code() == std::errc::resource_unavailable_try_again);
+}
+
 /// One call of `solve`.
 class Solver {
 public:
@@ -40,8 +48,7 @@ public:
           stopwatch_{.cancelled = hooks.cancelled},
           tuning_(tuning_of(options)),
           model_(make_model(instance)),
-          board_(model_,
-                 [this](Money cost, Money bound, std::string_view finder) { report(cost, bound, finder); }),
+          board_(model_, std::bind_front(&Solver::report, this)),
           worker_{Meter(stopwatch_, options.work_limit.has_value()), Random(options.seed)} {}
 
     SolveResult solve() {
@@ -50,7 +57,7 @@ public:
         if (model_.impossible.empty()) {
             refuse_idle_options();
             const Layout layout(model_);
-            search(layout);
+            search_while_memory_lasts(layout);
             conclude(layout);
         } else {
             outcome.status = Status::infeasible;
@@ -78,6 +85,16 @@ private:
                 throw InputError(
                     fmt::format("--{}: the sweep cannot take this instance, because {}", name, obstacle));
             }
+        }
+    }
+
+    /// Unwinding frees what the engines took, which leaves room to finish with the best plan so far.
+    void search_while_memory_lasts(const Layout& layout) {
+        try {
+            search(layout);
+        } catch (const std::exception& fault) {
+            if (!is_lack_of_memory(fault)) throw;
+            result_.out_of_memory = true;
         }
     }
 
@@ -213,7 +230,7 @@ private:
     }
 
     /// Threads with boards of their own may each report what is no longer news.
-    void report(Money cost, Money bound, std::string_view finder) {
+    void report(Money cost, Money bound, std::string_view finder, const Plan* plan) {
         const std::scoped_lock lock(reporting_);
         if (bound >= Money::infinite() || (cost >= reported_cost_ && bound <= reported_bound_)) return;
         Improvement improvement{.seconds = stopwatch_.seconds(), .finder = finder};
@@ -221,6 +238,7 @@ private:
             auto& statistics = result_.statistics;
             statistics.seconds_to_first_plan = statistics.seconds_to_first_plan.value_or(improvement.seconds);
             statistics.seconds_to_best_plan = improvement.seconds;
+            improvement.plan = plan;
         }
         reported_cost_ = std::min(reported_cost_, cost);
         reported_bound_ = std::max(reported_bound_, bound);

@@ -19,6 +19,8 @@ struct Improvement {
     std::optional<Money> bound;
     /// The part of the solver that found it.
     std::string_view finder;
+    /// The plan, if it is a better one. It lasts as long as the call.
+    const Plan* plan = nullptr;
 };
 
 /// The callbacks come from any thread, one at a time. Each may be empty.
@@ -44,6 +46,8 @@ struct Statistics {
 struct SolveResult {
     Outcome outcome;
     Statistics statistics;
+    /// The search ended early for want of memory. The outcome is the best that it had.
+    bool out_of_memory = false;
 };
 
 /// Asks for the least of the cost plus a price for each activity whose start or mode differs from an

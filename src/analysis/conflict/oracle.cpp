@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "problem/remainder.hpp"
 #include "problem/validate.hpp"
 #include "search/solve.hpp"
 
@@ -24,7 +25,7 @@ void remove_costs(Instance& instance) {
 }
 
 bool is_within_limits(const Instance& instance) {
-    Diagnostics faults;
+    Diagnostics faults(std::numeric_limits<std::size_t>::max());
     validate(instance, "", faults);
     return faults.errors().empty();
 }
@@ -47,6 +48,7 @@ bool Oracle::exhausted() const {
 Answer Oracle::ask(Instance instance) {
     if (exhausted()) return Answer::unknown;
     const auto asked = std::chrono::steady_clock::now();
+    if (instance.progress) instance = Instance(Remainder(instance).instance());
     remove_costs(instance);
     if (!is_within_limits(instance)) return Answer::unknown;
     SolveOptions options = limits_;

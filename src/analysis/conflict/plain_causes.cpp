@@ -134,6 +134,8 @@ std::optional<PlainCause> first_plain_cause(const Instance& instance) {
 }  // namespace
 
 std::optional<PlainCause> plain_cause(const Instance& instance) {
+    // The past may have broken any rule, so these arguments do not hold for it.
+    if (instance.progress) return std::nullopt;
     auto cause = first_plain_cause(instance);
     if (!cause) return cause;
     auto& requirements = cause->requirements;

@@ -91,7 +91,7 @@ Instance keeping_only(Instance instance, const Requirements& kept) {
     if (dropped(store, 0)) instance.storage.reset();
     for (int index = 0; index < std::ssize(instance.materials); ++index) {
         auto& own = instance.materials[index];
-        if (dropped(material, index)) own = {.name = own.name, .orderable = false};
+        if (dropped(material, index)) own = {.name = own.name, .space = 0, .orderable = false};
     }
     for (int index = 0; index < std::ssize(instance.projects); ++index) {
         auto& project = instance.projects[index];

@@ -5,7 +5,7 @@
 
 namespace matsched {
 
-SolveResult solve_or_explain(const Instance& instance, SolveOptions options, const SolveHooks& hooks,
+SolveResult solve_or_explain(const Instance& instance, const SolveOptions& options, const SolveHooks& hooks,
                              const std::optional<Start>& start) {
     // Even then `solve` is called, to judge and record the options.
     const bool is_plainly_infeasible = plain_cause(instance).has_value();
@@ -19,11 +19,16 @@ SolveResult solve_or_explain(const Instance& instance, SolveOptions options, con
 
     outcome.status = Status::infeasible;
     outcome.bound.reset();
+    add_conflict(outcome, instance, options, hooks.cancelled);
+    return result;
+}
+
+void add_conflict(Outcome& outcome, const Instance& instance, SolveOptions options,
+                  const std::atomic<bool>* cancelled) {
     if (options.time_limit) *options.time_limit -= outcome.seconds;
-    auto conflict = find_conflict(instance, options, hooks.cancelled);
+    auto conflict = find_conflict(instance, options, cancelled);
     if (conflict.cause.empty() && !conflict.minimal) conflict.cause = outcome.reason;
     outcome.reason = conflict_text(instance, conflict);
-    return result;
 }
 
 }  // namespace matsched

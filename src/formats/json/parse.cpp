@@ -4,10 +4,27 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "formats/input_limits.hpp"
 #include "formats/json/value.hpp"
 #include "problem/errors.hpp"
 
 namespace matsched::json {
+namespace {
+
+/// Each value but the outermost follows a comma or an opening bracket.
+std::size_t values_in(std::string_view text) {
+    std::size_t count = 0;
+    bool quoted = false;
+    for (std::size_t index = 0; index < text.size(); ++index) {
+        const char letter = text[index];
+        if (letter == '"') quoted = !quoted;
+        if (letter == '\\') ++index;
+        if (!quoted && (letter == ',' || letter == '[' || letter == '{')) ++count;
+    }
+    return count;
+}
+
+}  // namespace
 
 /// Receives the library's parsing events. Values wait on one stack until their container closes, so
 /// that each container is allocated once, at its final size.
@@ -50,9 +67,6 @@ public:
     }
 
 private:
-    /// Far more than any instance or plan has, and few enough to recurse over.
-    static constexpr std::size_t deepest = 64;
-
     [[noreturn]] static void fail(std::string_view place, std::string_view cause) {
         throw InputError(fmt::format("{}: {}", place, cause));
     }
@@ -65,8 +79,8 @@ private:
     }
 
     bool open(Kind kind) {
-        if (open_.size() == deepest)
-            fail(file_, fmt::format("the JSON is nested more than {} deep", deepest));
+        if (open_.size() == limits::nesting)
+            fail(file_, fmt::format("the JSON is nested too deeply; the limit is {}", limits::nesting));
         add(kind, "");
         open_.push_back(std::ssize(waiting_) - 1);
         return true;
@@ -95,6 +109,7 @@ Value parse(std::string_view text, std::string_view file) {
     if (text.find('\0') != std::string_view::npos) {
         throw InputError(fmt::format("{}: not valid JSON: it holds a null byte", file));
     }
+    limits::require_few(values_in(text), "JSON values", file);
     TreeBuilder builder(text, file);
     nlohmann::json::sax_parse(text, &builder);
     return builder.result();

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "formats/files.hpp"
+#include "formats/input_limits.hpp"
 #include "formats/mspdi/names.hpp"
 #include "formats/tables/text.hpp"
 #include "problem/calendar.hpp"
@@ -172,6 +173,8 @@ std::string Element::place() const {
 Document::Document(const std::filesystem::path& path, Diagnostics& diagnostics)
     : file_(path.string()), diagnostics_(diagnostics) {
     const std::string text = read_text(path, diagnostics);
+    limits::require_few_tags(text, file_);
+    limits::require_few(std::ranges::count(text, '\n'), "lines", file_);
     for (auto end = text.find('\n'); end != std::string::npos; end = text.find('\n', end + 1)) {
         line_ends_.push_back(static_cast<std::ptrdiff_t>(end));
     }

@@ -6,6 +6,7 @@
 #include <cctype>
 
 #include "formats/files.hpp"
+#include "formats/input_limits.hpp"
 #include "formats/tables/text.hpp"
 #include "problem/decimal.hpp"
 
@@ -40,6 +41,13 @@ std::string excerpt_of(std::string_view word) {
 std::string decoded_file(const Path& path) {
     auto text = tables::decode_text(read_file(path));
     if (!text) throw InputError(path.string() + ": this is not a text file");
+    const auto begins_word = [](unsigned char before, unsigned char letter) {
+        return letter == ':' || (letter > ' ' && (before <= ' ' || before == ':' || before == 0xA0));
+    };
+    std::size_t words = 0;
+    for (std::size_t index = 1; index < text->size(); ++index)
+        words += begins_word((*text)[index - 1], (*text)[index]) ? 1 : 0;
+    limits::require_few(words, "words", path.string());
     return std::move(*text);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "formats/files.hpp"
+#include "formats/input_limits.hpp"
 #include "formats/tables/csv.hpp"
 #include "formats/tables/text.hpp"
 
@@ -94,7 +95,10 @@ Sheet read_csv_sheet(const Path& file, const Layout& layout, Diagnostics& diagno
         sheet.is_readable = false;
         return sheet;
     }
-    const CsvContents contents = parse_csv(*text, separator_of(*text, layout));
+    const char separator = separator_of(*text, layout);
+    const auto line_ends = std::max(std::ranges::count(*text, '\n'), std::ranges::count(*text, '\r'));
+    limits::require_few(line_ends + std::ranges::count(*text, separator), "cells", sheet.place);
+    const CsvContents contents = parse_csv(*text, separator);
     if (contents.unclosed_quote) {
         diagnostics.error(fmt::format("{}: row {}", sheet.place, contents.rows.size()),
                           "a quote opens here and is never closed");

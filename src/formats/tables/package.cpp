@@ -6,6 +6,7 @@
 #include <array>
 
 #include "formats/files.hpp"
+#include "formats/input_limits.hpp"
 #include "problem/errors.hpp"
 
 namespace matsched::tables {
@@ -43,6 +44,7 @@ Package::Package(const std::filesystem::path& file)
 
 pugi::xml_document Package::xml(const std::string& part) const {
     const std::string bytes = bytes_of(part);
+    limits::require_few_tags(bytes, file_);
     pugi::xml_document document;
     const auto parsed =
         document.load_buffer(bytes.data(), bytes.size(), pugi::parse_default | pugi::parse_ws_pcdata_single);
@@ -70,7 +72,6 @@ void Package::fail(std::string_view cause) const {
 }
 
 std::string Package::bytes_of(const std::string& part) const {
-    constexpr std::size_t largest_part = std::size_t{1} << 29;
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> stream(
         zip_fopen(archive_.get(), part.c_str(), ZIP_FL_NOCASE), zip_fclose);
     if (stream == nullptr) fail(fmt::format("it has no part {}", part));
@@ -78,7 +79,8 @@ std::string Package::bytes_of(const std::string& part) const {
     std::array<char, 1 << 16> block{};
     while (const zip_int64_t size = zip_fread(stream.get(), block.data(), block.size())) {
         if (size < 0) fail(fmt::format("its part {} is damaged", part));
-        if (bytes.size() > largest_part) fail(fmt::format("its part {} is larger than 512 MiB", part));
+        if ((unpacked_ += size) > limits::file_bytes)
+            fail(fmt::format("it is too large when unpacked; the limit is {} MiB", limits::file_bytes >> 20));
         bytes.append(block.data(), size);
     }
     return bytes;

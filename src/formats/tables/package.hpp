@@ -29,6 +29,7 @@ public:
     /// The parts that a part refers to. The package's own are those of "".
     std::vector<Relation> relations_of(const std::string& part) const;
 
+    const std::string& file() const { return file_; }
     [[noreturn]] void fail(std::string_view cause) const;
 
 private:
@@ -38,6 +39,8 @@ private:
     /// The archive reads from these.
     std::string bytes_;
     std::unique_ptr<zip, void (*)(zip*)> archive_;
+    /// The sizes that an archive states may be false, so the bytes are counted as they come.
+    mutable std::size_t unpacked_ = 0;
 };
 
 }  // namespace matsched::tables

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/input_limits.hpp"
 #include "formats/json/json.hpp"
 #include "formats/json/progress.hpp"
 #include "formats/tables/plan_tables.hpp"
@@ -131,7 +132,7 @@ StatedPlan plan_from_sheets(const Sheets& sheets, const std::string& source, con
     read_values(tables, instance.calendar, options, diagnostics);
     require_usable(tables, diagnostics);
 
-    Diagnostics outdated;
+    Diagnostics outdated(limits::items);
     PlanDocument plan(instance, diagnostics, options.outdated_plan ? outdated : diagnostics);
     for (const Record& record : records_of(tables, "schedule")) plan.add_activity(record);
     for (const Record& record : records_of(tables, "shares")) plan.add_share(record);

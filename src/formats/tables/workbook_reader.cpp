@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/input_limits.hpp"
 #include "formats/tables/package.hpp"
 #include "formats/tables/workbook.hpp"
 #include "formats/tables/workbook_cells.hpp"
@@ -33,26 +34,54 @@ bool is_on_sheet(Address address) {
            address.column <= most_columns;
 }
 
-Cell& cell_at(std::vector<Row>& rows, Address address) {
-    if (rows.size() < address.row) rows.resize(address.row);
-    Row& row = rows[address.row - 1];
-    if (row.size() < address.column) row.resize(address.column);
-    return row[address.column - 1];
-}
+/// A sheet's rows as they are filled. A few bytes can put a cell far out, or repeat a long text, so the
+/// limit counts the blanks before each cell too, and a text by its length.
+class Grid {
+public:
+    /// `used` goes on from sheet to sheet.
+    Grid(const std::string& file, std::size_t& used) : file_(file), used_(used) {}
 
-/// A cell merged down several rows, such as a project's name beside its activities, holds for each.
-void fill_merged_cells(pugi::xml_node worksheet, std::vector<Row>& rows) {
-    for (const pugi::xml_node merge : worksheet.child("mergeCells").children("mergeCell")) {
-        const std::string_view range = merge.attribute("ref").value();
-        const Address first = parse_address(range);
-        const Address last = parse_address(range.substr(range.find(':') + 1));
-        if (!is_on_sheet(first)) continue;
-        const Cell cell = cell_at(rows, first);
-        for (std::size_t row = first.row + 1; row <= std::min(last.row, rows.size()); ++row) {
-            if (!rows[row - 1].empty()) cell_at(rows, {row, first.column}) = cell;
+    void set(Address address, Cell cell) {
+        constexpr std::size_t bytes_of_a_cell = 64;
+        use(1 + cell.text.size() / bytes_of_a_cell);
+        at(address) = std::move(cell);
+    }
+
+    /// A cell merged down several rows, such as a project's name beside its activities, holds for each.
+    void fill_merged_cells(pugi::xml_node worksheet) {
+        for (const pugi::xml_node merge : worksheet.child("mergeCells").children("mergeCell")) {
+            const std::string_view range = merge.attribute("ref").value();
+            const Address first = parse_address(range);
+            const Address last = parse_address(range.substr(range.find(':') + 1));
+            if (!is_on_sheet(first)) continue;
+            const Cell cell = at(first);
+            for (std::size_t row = first.row + 1; row <= std::min(last.row, rows_.size()); ++row)
+                rows_[row - 1].empty() ? use(1) : set({row, first.column}, cell);
         }
     }
-}
+
+    std::vector<Row> take_rows() { return std::move(rows_); }
+
+private:
+    void use(std::size_t cells) { limits::require_few(used_ += cells, "cells", file_); }
+
+    Cell& at(Address address) {
+        if (rows_.size() < address.row) {
+            use(address.row - rows_.size() - 1);
+            rows_.resize(address.row);
+        }
+        Row& row = rows_[address.row - 1];
+        if (row.size() < address.column) {
+            use(address.column - row.size() - 1);
+            row.resize(address.column);
+        }
+        return row[address.column - 1];
+    }
+
+    const std::string& file_;
+    std::size_t& used_;
+    std::vector<Row> rows_;
+};
 
 class Workbook {
 public:
@@ -81,13 +110,13 @@ public:
         return cells;
     }
 
-    std::vector<Row> rows(const std::string& name, const WorkbookCells& cells) const {
+    std::vector<Row> rows(const std::string& name, const WorkbookCells& cells) {
         const std::string id =
             sheet_list().find_child_by_attribute("name", name.c_str()).attribute("id").value();
         const auto relation = std::ranges::find(relations_, id, &Package::Relation::id);
         if (relation == relations_.end()) package_.fail(fmt::format("its sheet {} is missing", name));
         const auto document = package_.xml(relation->part);
-        std::vector<Row> rows;
+        Grid grid(package_.file(), cells_used_);
         Address address;
         for (const pugi::xml_node row : document.document_element().child("sheetData").children("row")) {
             // A row or cell without an address follows the one before.
@@ -96,12 +125,11 @@ public:
                 const pugi::xml_attribute stated = node.attribute("r");
                 address.column = stated.empty() ? address.column + 1 : parse_address(stated.value()).column;
                 if (!is_on_sheet(address)) package_.fail(fmt::format("its sheet {} is damaged", name));
-                if (Cell cell = cells.read(node); !cell.text.empty())
-                    cell_at(rows, address) = std::move(cell);
+                if (Cell cell = cells.read(node); !cell.text.empty()) grid.set(address, std::move(cell));
             }
         }
-        fill_merged_cells(document.document_element(), rows);
-        return rows;
+        grid.fill_merged_cells(document.document_element());
+        return grid.take_rows();
     }
 
 private:
@@ -110,6 +138,7 @@ private:
     Package package_;
     pugi::xml_document index_;
     std::vector<Package::Relation> relations_;
+    std::size_t cells_used_ = 0;
 };
 
 }  // namespace
@@ -120,7 +149,7 @@ std::vector<std::string> sheet_names(const Path& file) {
 
 Sheets read_workbook(const Path& file, const Layouts& layouts, std::string_view main,
                      Diagnostics& diagnostics) {
-    const Workbook workbook(file);
+    Workbook workbook(file);
     const WorkbookCells cells = workbook.shared_cells();
     const auto names = workbook.names();
     Sheets sheets;

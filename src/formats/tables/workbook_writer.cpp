@@ -142,7 +142,7 @@ void write_workbook(const Path& file, const Sheets& sheets) {
     WorkbookWriter writer(file, draft.name());
     for (const Sheet& sheet : sheets) writer.add(sheet);
     writer.finish();
-    replace_file(file, read_file(draft.name()));
+    replace_file(file, read_file(draft.name(), std::string::npos));
 }
 
 }  // namespace matsched::tables

@@ -2,7 +2,6 @@
 
 #include "problem/instance.hpp"
 #include "problem/plan.hpp"
-#include "search/solve.hpp"
 
 namespace matsched {
 
@@ -42,9 +41,5 @@ private:
 
 /// Throws an InputError about `source` if the progress takes the instance beyond the limits of a valid one.
 void require_within_limits(const Instance& standing, std::string_view source);
-
-/// `shares_for` and `orders_for`, for an instance that may have progress.
-Shares open_shares_for(const Instance& instance, const Schedule& schedule);
-FilledOrders open_orders_for(const Instance& instance, const Schedule& schedule);
 
 }  // namespace matsched

@@ -1,4 +1,4 @@
-#include "planning/remainder.hpp"
+#include "problem/remainder.hpp"
 
 #include <algorithm>
 #include <map>
@@ -179,19 +179,6 @@ void require_within_limits(const Instance& standing, std::string_view source) {
     Diagnostics diagnostics;
     validate(Remainder(standing).instance(), source, diagnostics);
     diagnostics.throw_if_failed();
-}
-
-Shares open_shares_for(const Instance& instance, const Schedule& schedule) {
-    return instance.progress ? shares_for(Remainder(instance).instance(), schedule)
-                             : shares_for(instance, schedule);
-}
-
-FilledOrders open_orders_for(const Instance& instance, const Schedule& schedule) {
-    if (!instance.progress) return orders_for(instance, schedule);
-    const Remainder remainder(instance);
-    auto filled = orders_for(remainder.instance(), schedule);
-    filled.orders = remainder.whole_of({.orders = filled.orders}).orders;
-    return filled;
 }
 
 }  // namespace matsched
