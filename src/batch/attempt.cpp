@@ -31,12 +31,12 @@ void extend_trace(std::vector<TracePoint>& trace, double seconds, const std::opt
 }
 
 void enter_result(Row& row, const SolveResult& result) {
-    const auto& [outcome, statistics] = result;
+    const auto& [outcome, statistics, out_of_memory] = result;
     row.status = outcome.status;
     if (outcome.plan) row.cost = outcome.cost.total();
     row.bound = outcome.bound;
     row.seconds = outcome.seconds;
-    row.reason = on_one_line(outcome.reason);
+    row.reason = out_of_memory ? "the search ran out of memory" : on_one_line(outcome.reason);
     row.seconds_to_first_plan = statistics.seconds_to_first_plan;
     row.seconds_to_best_plan = statistics.seconds_to_best_plan;
     row.nodes = statistics.nodes;

@@ -65,7 +65,7 @@ void ProgressDisplay::draw(std::string_view line) const {
 }
 
 void Trace::add(const Improvement& improvement) {
-    const auto& [seconds, cost, bound, finder] = improvement;
+    const auto& [seconds, cost, bound, finder, plan] = improvement;
     csv_ += fmt::format("{:.4f},{},{},{}\n", seconds, cost ? cost->to_string() : "",
                         bound ? bound->to_string() : "", finder);
 }

@@ -149,7 +149,7 @@ Cooling full_cooling(const Model& model) {
         uses += users;
     }
     const double stake = orders == 0 ? typical_cost_of_a_period(model) : orders / uses;
-    return {0.7 * stake, 0.1 * stake};
+    return {0.8 * stake, 0.1 * stake};
 }
 
 PricedPlan anneal(const Run& run, const Layout& layout, const Plan& start, double heat) {

@@ -7,6 +7,18 @@
 namespace matsched {
 namespace {
 
+/// The most projects in one group whose finishes have a price, and at least 1.
+double most_coupled_finishes(const Layout& layout) {
+    std::ptrdiff_t most = 1;
+    for (const auto& group : layout.groups()) {
+        most = std::max(most, std::ranges::count_if(group.projects, [&](int index) {
+                            const auto& project = layout.model().instance.projects[index];
+                            return project.penalty != Money() || project.bonus != Money();
+                        }));
+    }
+    return static_cast<double>(most);
+}
+
 class ListSearch {
 public:
     ListSearch(const Run& run, const Layout& layout, const Outline& start)
@@ -14,14 +26,16 @@ public:
           layout_(layout),
           listing_(layout, start),
           period_(typical_cost_of_a_period(run.model)),
+          noise_(period_ * std::sqrt(most_coupled_finishes(layout))),
           cost_(listing_.cost()),
           best_{listing_.outline(), {!listing_.on_time(), cost_}} {}
 
     RatedOutline anneal() {
         for (int group = 0; group < std::ssize(layout_.groups()); ++group) hasten(group);
-        const Cooling cooling{0.4 * period_, 0.08 * period_};
+        const Cooling cooling{0.6 * noise_, 0.11 * noise_};
         while (run_.model.activity_count() > 0 && !run_.over()) {
             const double temperature = cooling.at(run_.progress());
+            listing_.weigh_strain();
             for (int trial = 0; trial < 32 && run_.spend(50 + listing_.take_effort()); ++trial)
                 try_change(temperature);
             if (run_.worker.meter.effort() >= next_offer_) offer_best();
@@ -53,10 +67,9 @@ private:
         const double strain = listing_.strain();
         if (!change()) return listing_.undo();
         ++run_.counters().moves;
-        const double most =
-            cost_ + tolerated_rise(temperature, run_.random()) - 1 * period_ * (listing_.strain() - strain);
+        const double most = cost_ + tolerated_rise(temperature, run_.random()) - (listing_.strain() - strain);
         // Justifying costs two more passes and seldom saves more than a few periods.
-        if (listing_.cost() <= most + 2 * period_ && listing_.differs()) listing_.tighten();
+        if (listing_.cost() <= most + 2 * noise_ && listing_.differs()) listing_.tighten();
         if (listing_.cost() > most) return listing_.undo();
         keep();
     }
@@ -83,6 +96,8 @@ private:
     const Layout& layout_;
     Listing listing_;
     double period_;
+    /// A change shifts each later finish by a period or so, at random.
+    double noise_;
     double cost_;
     RatedOutline best_;
     bool offered_ = false;

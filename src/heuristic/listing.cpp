@@ -12,6 +12,7 @@ Listing::Listing(const Layout& layout, const Outline& start)
       allowances_(model_),
       parts_(layout.groups().size()),
       cost_of_missing_(4 * typical_cost_of_a_period(model_)),
+      stakes_(model_.project_count(), typical_cost_of_a_period(model_)),
       backups_(parts_.size()),
       linked_(schedule_.size()),
       late_starts_(schedule_.size()),
@@ -133,6 +134,21 @@ void Listing::tighten() {
     }
 }
 
+void Listing::weigh_strain() {
+    for (int group = 0; group < std::ssize(parts_); ++group) {
+        if (layout_.groups()[group].projects.size() < 2) continue;
+        for (const int project : layout_.groups()[group].projects) stakes_[project] = -1;
+        auto behind = static_cast<double>(model_.instance.overhead.ticks());
+        for (const int activity : backwards(parts_[group].list)) {
+            const int index = model_.project_of(activity);
+            if (stakes_[index] >= 0) continue;
+            const auto& project = model_.instance.projects[index];
+            stakes_[index] = behind += static_cast<double>(std::max(project.penalty, project.bonus).ticks());
+        }
+        effort_ += 2 * std::ssize(parts_[group].list);
+    }
+}
+
 void Listing::keep() {
     touched_ = 0;
     transfers_.clear();
@@ -242,7 +258,8 @@ int Listing::shift_in_list(int activity, Random& random) {
 
 void Listing::set_mode(int activity, int mode) {
     allowances_.replace(model_.mode(activity, schedule_[activity].mode), model_.mode(activity, mode));
-    strain_ += layout_.way(activity, mode).strain - layout_.way(activity, schedule_[activity].mode).strain;
+    strain_ += stakes_[model_.project_of(activity)] *
+               (layout_.way(activity, mode).strain - layout_.way(activity, schedule_[activity].mode).strain);
     schedule_[activity].mode = mode;
 }
 

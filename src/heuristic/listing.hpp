@@ -35,7 +35,9 @@ public:
     /// In ticks, with the change, and with a steep price on missed deadlines.
     double cost() const;
     bool on_time() const;
-    /// The sum over the chosen modes, from an arbitrary zero.
+    /// A project's strain holds up all that finish after it, so it is priced by what a period costs those.
+    void weigh_strain();
+    /// In ticks, from an arbitrary zero.
     double strain() const { return strain_; }
     Outline outline() const { return {scheduler_.loads().shares(), schedule_}; }
 
@@ -85,6 +87,8 @@ private:
     std::vector<int> with_choice_of_mode_;
     std::vector<int> splittable_;
     double cost_of_missing_;
+    /// By project, the price of a period of strain.
+    std::vector<double> stakes_;
     double strain_ = 0;
 
     /// The first `touched_` are in use; the rest keep their memory.

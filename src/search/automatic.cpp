@@ -6,8 +6,8 @@
 namespace matsched {
 namespace {
 
-/// The part of the time that a proof is worth, from how likely one is. Where earlier is never worse,
-/// the sweep has far fewer states.
+/// The part of the time that a proof by the sweep or by Gecode is worth, from how likely one is. Where
+/// earlier is never worse, the sweep has far fewer states.
 double worth_of_a_proof(const Model& model) {
     const int activities = model.activity_count();
     if (!Sweep::obstacle(model).empty()) return activities <= 10 ? 0.8 : activities <= 20 ? 0.2 : 0;
@@ -46,11 +46,12 @@ void share_the_work(const Run& run, const Layout& layout) {
 /// Learning proves hundreds of activities where crews are loose, and otherwise still improves on the lists.
 /// It goes first, since an easy instance is then done at once, and last, from the best of the lists.
 void learn_around_lists(const Run& run, const Layout& layout) {
-    improve_by_lists(run.for_share(0.01), layout);
+    const double activities = run.model.activity_count();
+    improve_by_lists(run.for_share(0.01).for_seconds(2e-6 * activities * activities), layout);
     in_parallel(run, [&](const Run& own, int thread) {
         if (thread > 0) return improve_by_lists(own, layout);
         Prover prover(own);
-        prover.advance(own.for_share(0.1));
+        prover.advance(own.for_share(0.15));
         improve_by_lists(own.for_share(0.6), layout);
         prover.advance(own.for_share(1));
     });

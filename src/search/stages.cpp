@@ -86,7 +86,7 @@ void improve_locally(const Run& run, const Layout& layout) {
     auto outline = starting_outline(run, layout);
     const bool tight = outline && crews_are_tight(run.model) && Crowding::suits(run.model, outline->schedule);
     // Without crowding, the finishes and the shares stay much as the lists leave them.
-    outline = best_outline(run.for_share(tight ? 0.015 : 0.3), layout, outline);
+    outline = best_outline(run.for_share(tight ? 0.015 : 0.12), layout, outline);
     auto start = outline && !run.over() ? complete(run, layout, *outline) : std::nullopt;
     if (!start) start = run.board.plan();
     if (!start || run.over()) return;

@@ -113,6 +113,19 @@ Instance tiny_instance(std::uint64_t seed, TinyShape shape) {
     return instance;
 }
 
+Instance tiny_regular_instance(std::uint64_t seed, TinyShape shape) {
+    Instance instance = tiny_instance(seed, shape);
+    Random random(~seed);
+    instance.storage.reset();
+    for (auto& material : instance.materials) {
+        material = {.name = material.name, .price = material.price};
+        if (random.chance(0.3)) continue;
+        material.orderable = false;
+        material.initial_stock = random.between(shape.activities, 2 * shape.activities);
+    }
+    return instance;
+}
+
 Instance single_project(const std::vector<Mode>& modes) {
     Instance instance{.name = "single", .projects = {{.name = "job"}}};
     for (const auto& mode : modes) {

@@ -16,6 +16,9 @@ struct TinyShape {
 /// A valid instance with short times and small quantities, in which each rule appears now and then.
 Instance tiny_instance(std::uint64_t seed, TinyShape shape = {});
 
+/// The same with no store and no material whose timing matters, so that earlier is never worse.
+Instance tiny_regular_instance(std::uint64_t seed, TinyShape shape = {});
+
 Material tiny_material(Random& random);
 
 /// One project whose activities have one mode each, for tests to add to.

@@ -1,0 +1,121 @@
+// differential compare FIRST COUNT          holds every strategy against brute force on tiny instances
+// differential write FIRST COUNT FOLDER     writes larger ones, for another solver to judge
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "differential/variants.hpp"
+#include "search/solving.hpp"
+#include "support/brute_force.hpp"
+#include "support/tiny.hpp"
+
+namespace matsched::test {
+namespace {
+
+/// Every third one is for the searches that need earlier to be never worse.
+Instance instance_for(int seed, TinyShape shape) {
+    return seed % 3 == 0 ? tiny_regular_instance(seed, shape) : tiny_instance(seed, shape);
+}
+
+/// What is wrong with an outcome, or nothing. A complete search must also have its proof.
+std::string fault_of(const Outcome& outcome, std::optional<Money> optimum, bool complete) {
+    if (complete && outcome.status != Status::optimal && outcome.status != Status::infeasible)
+        return "no proof";
+    if (!optimum) return outcome.plan ? "a plan where there is none" : "";
+    if (outcome.status == Status::infeasible) return "infeasible, though there is a plan";
+    if (outcome.bound > optimum) return "a bound above the optimum";
+    if (outcome.plan && outcome.cost.total() < *optimum) return "a cost below the optimum";
+    return outcome.status == Status::optimal && outcome.cost.total() != *optimum ? "a wrong optimum" : "";
+}
+
+class Trial {
+public:
+    explicit Trial(int seed)
+        : seed_(seed),
+          random_(seed),
+          instance_(instance_for(seed, {.activities = seed % 8 == 0 ? 4 : 2 + seed % 2})),
+          optimum_(brute_force_optimum(instance_)) {}
+
+    bool has_plan() const { return optimum_.has_value(); }
+
+    int count_faults() {
+        for (const auto& strategy : strategies()) {
+            const std::string name(strategy.name);
+            attempt(name, instance_, optimum_, options_for(name));
+        }
+        constexpr std::array branchings = {"three-phase", "modes-first", "by-time"};
+        auto in_gecode = options_for("exact");
+        in_gecode.choices["branching"] = branchings[random_.below(branchings.size())];
+        attempt("Gecode", instance_, optimum_, in_gecode);
+        attempt("shuffled", shuffled(instance_, random_), optimum_, options_for("auto"));
+        const int factor = random_.between(2, 1'000'000);
+        attempt("scaled", with_money_times(instance_, factor),
+                optimum_ ? std::optional(*optimum_ * factor) : std::nullopt, options_for("exact"));
+        return faults_;
+    }
+
+private:
+    static bool is_complete(const std::string& strategy) { return strategy == "auto" || strategy == "exact"; }
+
+    SolveOptions options_for(const std::string& strategy) {
+        return by_work(is_complete(strategy) ? 20'000 : 2, strategy,
+                       random_.chance(0.6) ? 1 : random_.between(2, 4));
+    }
+
+    void attempt(const std::string& name, const Instance& instance, std::optional<Money> optimum,
+                 const SolveOptions& options) {
+        std::string fault;
+        try {
+            fault = fault_of(solve(instance, options).outcome, optimum, is_complete(options.strategy));
+        } catch (const std::exception& error) {
+            fault = error.what();
+        }
+        if (fault.empty()) return;
+        fmt::print("seed {}, {}, {} threads: {}\n", seed_, name, options.threads, fault);
+        ++faults_;
+    }
+
+    int seed_;
+    Random random_;
+    Instance instance_;
+    std::optional<Money> optimum_;
+    int faults_ = 0;
+};
+
+int compare(int first, int count) {
+    int faults = 0;
+    int with_plan = 0;
+    for (int seed = first; seed < first + count; ++seed) {
+        Trial trial(seed);
+        with_plan += trial.has_plan() ? 1 : 0;
+        faults += trial.count_faults();
+    }
+    fmt::print("{} instances from seed {}, {} of them with a plan: {} faults\n", count, first, with_plan,
+               faults);
+    return faults == 0 && with_plan > 0 ? 0 : 1;
+}
+
+int write(int first, int count, const Path& folder) {
+    for (int seed = first; seed < first + count; ++seed) {
+        Diagnostics diagnostics;
+        write_instance(folder / fmt::format("seed-{}.json", seed),
+                       instance_for(seed, {.activities = seed % 3 == 0 ? 14 : 6 + seed % 3, .room = 3}),
+                       diagnostics);
+    }
+    return 0;
+}
+
+}  // namespace
+}  // namespace matsched::test
+
+int main(int argc, char** argv) try {
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    const int first = std::stoi(words.at(1));
+    const int count = std::stoi(words.at(2));
+    return words[0] == "write" ? matsched::test::write(first, count, words.at(3))
+                               : matsched::test::compare(first, count);
+} catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 2;
+}
