@@ -13,6 +13,12 @@ if(stands_alone AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
 endif()
 option(MATSCHED_TESTS "Build the tests" OFF)
 option(MATSCHED_INSTALL "Make the rules for installing" ${stands_alone})
+set(MATSCHED_SANITIZE "" CACHE STRING "What to compile with as -fsanitize=, such as address,undefined or thread")
+
+if(MATSCHED_SANITIZE)
+  add_compile_options(-fsanitize=${MATSCHED_SANITIZE} -fno-sanitize-recover=all -g1)
+  add_link_options(-fsanitize=${MATSCHED_SANITIZE})
+endif()
 
 # Each library is compiled as one unit, which builds several times faster and inlines across its files.
 if(NOT DEFINED CMAKE_UNITY_BUILD)

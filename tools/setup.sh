@@ -68,8 +68,8 @@ configure() {
     }
 } >&2
 
-# Builds the target `$1` in build/. Progress shows only where something is compiled.
+# Builds the target `$1` in the folder `$2`, or in build/. Progress shows only where something is compiled.
 build() {
-    cmake --build "$root/build" --target "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$cores}" </dev/null |
+    cmake --build "${2:-$root/build}" --target "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$cores}" </dev/null |
         { grep --line-buffered -v -e 'Built target' -e 'no work to do' -e 'globbed directories' || true; }
 } >&2

@@ -11,7 +11,7 @@ TEST_CASE("the lower bound is never above the optimum, and often reaches it") {
     int reached = 0;
     for (int seed = 0; seed < 400; ++seed) {
         CAPTURE(seed);
-        const auto instance = test::tiny_instance(seed);
+        const auto instance = seed % 2 == 0 ? test::tiny_instance(seed) : test::tiny_regular_instance(seed);
         const auto optimum = test::brute_force_optimum(instance);
         if (!optimum) continue;
         const Model model = make_model(instance);
@@ -43,6 +43,25 @@ TEST_CASE("the bound knows that projects cannot all have the spare crew") {
                          {.name = "two", .penalty = Money::whole(3), .activities = {2, 3}}};
     instance.activities[2].project = instance.activities[3].project = 1;
     CHECK(least_time_cost(make_model(instance)) == Money::whole(10 + 3 * 5));
+}
+
+TEST_CASE("the bound lines up activities of which no two fit side by side") {
+    const Mode work{.duration = 4, .resources = {{0, 3}}};
+    auto instance = test::single_project({work, work, work});
+    instance.resources = {{.name = "crew", .capacity = 5}};
+    instance.overhead = Money::whole(1);
+    // The work alone would allow 8 periods.
+    CHECK(least_time_cost(make_model(instance)) == Money::whole(12));
+}
+
+TEST_CASE("the bound knows that a scarce material leaves most activities their slow modes") {
+    auto instance = test::single_project(std::vector<Mode>(6, {.duration = 5, .resources = {{0, 1}}}));
+    for (auto& activity : instance.activities)
+        activity.modes.push_back({.duration = 1, .resources = {{0, 1}}, .materials = {{0, 1}}});
+    instance.resources = {{.name = "crew", .capacity = 1}};
+    instance.materials = {{.name = "kit", .initial_stock = 2, .orderable = false}};
+    instance.overhead = Money::whole(1);
+    CHECK(least_time_cost(make_model(instance)) == Money::whole(4 * 5 + 2 * 1));
 }
 
 }  // namespace matsched

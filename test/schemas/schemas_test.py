@@ -138,6 +138,13 @@ class SchemasTest(unittest.TestCase):
             self.assertFalse(INSTANCE.is_valid(plan))
         self.assertFalse(PLAN.is_valid(self.instance))
 
+    def test_what_replan_writes_is_valid(self) -> None:
+        self.file.write_text(json.dumps(self.plan))
+        plan = json.loads(matsched("replan", EVERY_KEY, self.file, "--now", 8, "-o", "-").stdout)
+        self.assertEqual(len(plan["progress"]["activities"]), 1)
+        PLAN.validate(plan)
+        self.assertFalse(PLAN.is_valid(changed(plan, ("now",), LEFT_OUT)))
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -74,6 +74,9 @@ TEST_CASE("every choice of every option changes the search") {
         if (option.choices.empty()) choices.insert({{"restart", "luby"}, {"restart-scale", "10"}});
         if (!option.choices.empty()) values.clear();
         for (const auto& choice : option.choices) values.push_back(choice.name);
+        // One is for other instances, and the other stands for the sweep here.
+        std::erase_if(values,
+                      [](std::string_view value) { return value == "learning" || value == "quickest"; });
         std::set<std::tuple<std::int64_t, std::int64_t, std::int64_t>> searches;
         for (const auto value : values) {
             choices[name] = value;
@@ -82,6 +85,21 @@ TEST_CASE("every choice of every option changes the search") {
         }
         CHECK(searches.size() == values.size());
     }
+}
+
+TEST_CASE("the quickest branching is learning where that can be, and the sweep elsewhere") {
+    const auto search = [](const Instance& instance, const std::string& branching) {
+        const auto statistics =
+            solve(instance, with_choices("exact", {{"branching", branching}}, 200)).statistics;
+        return std::tuple(statistics.nodes, statistics.failures, statistics.propagations);
+    };
+    auto instance = test::bench_instance("paper/paper-20");
+    CHECK(search(instance, "quickest") == search(instance, "sweep"));
+    CHECK_THROWS_WITH_AS(search(instance, "learning"), doctest::Contains("learning cannot take"), InputError);
+    for (auto& material : instance.materials)
+        material = {.name = material.name, .initial_stock = 10'000, .orderable = false};
+    CHECK(search(instance, "quickest") == search(instance, "learning"));
+    CHECK(search(instance, "quickest") != search(instance, "sweep"));
 }
 
 TEST_CASE("an option that would have no effect is refused with the reason") {

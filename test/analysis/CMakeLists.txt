@@ -1,0 +1,1 @@
+matsched_test(analysis USES matsched_analysis)

@@ -1,0 +1,1 @@
+matsched_test(learn USES matsched_learn matsched_sweep)

@@ -1,0 +1,1 @@
+matsched_test(planning USES matsched_planning matsched_formats)

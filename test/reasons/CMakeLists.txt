@@ -1,0 +1,1 @@
+matsched_test(reasons USES matsched_reasons matsched_search matsched_formats)
