@@ -30,5 +30,5 @@ install(FILES ${made}/matsched.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-co
 install(DIRECTORY examples models schemas DESTINATION ${data} USE_SOURCE_PERMISSIONS)
 install(DIRECTORY instances/samples DESTINATION ${data}/instances)
 install(DIRECTORY docs DESTINATION ${documents})
-install(FILES README.md DESTINATION ${documents} OPTIONAL)
+install(FILES README.md DESTINATION ${documents})
 install(FILES LICENSE DESTINATION ${documents} RENAME copyright)

@@ -52,6 +52,7 @@ auto with_public_errors(const Action& action) {
 inline Arguments as_arguments(const Options& options, const std::vector<OptionGroup>& groups) {
     std::vector<std::string> words;
     for (const auto& [name, value] : options) words.emplace_back("--").append(name).append("=").append(value);
+    if (options.contains("")) throw InputError("an option has no name");
     return {words, groups};
 }
 

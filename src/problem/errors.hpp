@@ -23,8 +23,9 @@ public:
 /// A place reads "file: path", "file: line 3" or "file: row 3, column due".
 class Diagnostics {
 public:
+    Diagnostics() = default;
     /// After this many errors a file is not worth reading on, and `error` throws them.
-    explicit Diagnostics(std::size_t most_errors = 1000) : most_errors_(most_errors) {}
+    explicit Diagnostics(std::size_t most_errors) : most_errors_(most_errors) {}
 
     void error(std::string_view place, std::string_view cause);
     void warn(std::string_view place, std::string_view cause);
@@ -36,7 +37,7 @@ public:
     void throw_if_failed() const;
 
 private:
-    std::size_t most_errors_;
+    std::size_t most_errors_ = 1000;
     std::vector<std::string> errors_;
     std::vector<std::string> warnings_;
 };

@@ -58,12 +58,13 @@ TEST_CASE("a late material is named with its date, and so is what would help") {
     instance.materials[1].lead_time = 20;
     instance.projects[1].deadline = 24;
     const auto reason = solve_or_explain(instance, test::by_work(20'000)).outcome.reason;
-    CHECK_MESSAGE(reason.starts_with("Tram 42 cannot finish by 2027-04-19: CB-2210 arrives on 2027-04-14 at "
-                                     "the earliest, and 9 working days of work follow (030, 040)."),
+    CHECK_MESSAGE(reason.starts_with(
+                      "Tram 42 cannot finish by 2027-04-19: CB-2210 arrives on 2027-04-14 at "
+                      "the earliest, and 10 working days of work follow (Tram 41/030, Tram 41/040, 040)."),
                   reason);
-    CHECK(reason.find("- move the deadline of Tram 42 to 2027-04-27, 6 working days later") !=
+    CHECK(reason.find("- move the deadline of Tram 42 to 2027-04-29, 8 working days later") !=
           std::string::npos);
-    CHECK(reason.find("- cut the lead time of CB-2210 to 14 working days") != std::string::npos);
+    CHECK(reason.find("- cut the lead time of CB-2210 to 12 working days") != std::string::npos);
 }
 
 TEST_CASE("a set that is not proved minimal says so") {

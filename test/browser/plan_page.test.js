@@ -73,7 +73,8 @@ pageTest("crews, stock, store and purchases show the plan's figures", async (pag
 
 pageTest("hovering shows details", async (page) => {
   await barOf(page, "wiring").hover();
-  assert.match(await detailsOf(page), /^Tram\/wiring Start Tue 30 Mar 2027 .* 4 × Cable After frame SS\+2$/);
+  assert.match(await detailsOf(page), /^Tram\/wiring Start Tue 30 Mar 2027 .* 4 × Cable After frame SS\+2 /);
+  assert.match(await detailsOf(page), /Why not earlier is pinned to this start$/);
   const bar = await barOf(page, "frame").boundingBox();
   const welders = page.locator("#crews .level").first();
   await welders.hover();

@@ -37,7 +37,7 @@ TEST_CASE("learning agrees with the sweep where it takes many conflicts") {
     std::int64_t conflicts = 0;
     for (int seed = 0; seed < 200; ++seed) {
         CAPTURE(seed);
-        const auto instance = test::tiny_regular_instance(seed, {.activities = 9, .room = 3});
+        const auto instance = test::tiny_regular_instance(seed, {.activities = 11, .room = 3});
         test::Bench bench(instance);
         if (!bench.model.impossible.empty()) continue;
         Sweep(bench.model, bench.tuning).advance(bench.run(0.5));

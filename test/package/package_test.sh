@@ -36,7 +36,7 @@ cmake -S "$prefix/share/matsched/examples/library" -B user -DCMAKE_PREFIX_PATH="
 cmake --build user
 cp "$root/instances/cases/minimum-order.json" .
 expect_within "$(user/plan minimum-order.json small.json)" "buy "
-expect_within "$(matsched check minimum-order.json small.json)" 317.00
+expect_within "$(matsched check minimum-order.json small.json -o -)" '"total": 317'
 
 # The man page and the completion have all that the help has.
 manual=$(zcat "$prefix/share/man/man1/matsched.1.gz" | groff -man -ww -Tascii -P-cbou -rLL=200n 2>warnings)

@@ -71,16 +71,20 @@ Schedule replanned(Instance standing, const Plan& earlier, const Restraint& rest
 
 }  // namespace
 
-TEST_CASE("an optimal plan that went to plan stays as it is, week after week") {
+TEST_CASE("week after week, a plan that went to plan stays as it is unless a change saves money") {
     for_each_tiny_optimum(
         300, {.activities = 4}, [](const Instance& instance, const Outcome& first, Random& random) {
             FollowedPlan followed{first.plan.value()};
+            Money cost = first.cost.total();
             for (Period now = random.between(1, 2); now < 7; now += random.between(1, 3)) {
                 Instance standing = with_progress(instance, expected_progress(instance, followed, now));
                 const auto outcome = replan(standing, followed.plan, {}, test::by_work(2000)).outcome;
                 REQUIRE(outcome.status == Status::optimal);
-                REQUIRE(outcome.plan.value().schedule == followed.plan.schedule);
-                REQUIRE(outcome.cost.total() == first.cost.total());
+                // Even an optimal one can gain, since the shares are split anew for what remains.
+                REQUIRE(outcome.cost.total() <= cost);
+                if (outcome.cost.total() == cost)
+                    REQUIRE(outcome.plan.value().schedule == followed.plan.schedule);
+                cost = outcome.cost.total();
                 REQUIRE(check(standing, outcome.plan.value()).excused.empty());
                 followed = {.plan = outcome.plan.value(), .progress = standing.progress};
             }

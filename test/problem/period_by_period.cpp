@@ -10,7 +10,7 @@ PeriodByPeriod::PeriodByPeriod(const Instance& instance, const Plan& plan)
     : instance_(instance), plan_(plan) {
     Period last = 0;
     for (const auto& project : instance.projects) {
-        Period done = project.release;
+        Period done = project.activities.empty() ? project.release : 0;
         for (const int activity : project.activities) {
             judge_activity(activity);
             done = std::max(done, finish(activity));

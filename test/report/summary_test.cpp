@@ -50,6 +50,10 @@ Projects
   project  finish  due
   tram          7    5  2 periods late
 
+What sets each finish
+  project       chain  from
+  tram     1 activity  roof\x1b  could start in period 3 and save 250
+
 Shares of dedicated resources
   project  溶接工
   tram          9

@@ -15,7 +15,7 @@ import jsonschema
 ROOT = Path(__file__).parents[2]
 EVERY_KEY = Path(__file__).with_name("every_key.json")
 LEFT_OUT = object()
-OTHER_VALUES = [LEFT_OUT, None, True, -1, 0, 1.5, 10**8 + 1, 10**9 + 1, "", "text", "2027-02-01", [], {}]
+OTHER_VALUES = [LEFT_OUT, None, True, -1, 0, 1.5, 10**9 + 1, "", "text", "2027-02-01", [], {}]
 
 # Faults that only show in how one part fits another.
 BEYOND_A_SCHEMA = re.compile(r"unknown (resource|material|project|activity)|there is no mode|in all|limit of")

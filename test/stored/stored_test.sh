@@ -22,7 +22,7 @@ END
 
 for version in "$root"/test/stored/*/; do
     for form in .json .xlsx ""; do
-        "$program" convert "$version/every-field$form" opened.json 2>warnings
+        "$program" convert "$version/every-field$form" - >opened.json 2>warnings
         is_within "$version/every-field.json" opened.json || fail "$version/every-field$form has lost something"
         for plan in plan replanned; do
             "$program" check "$version/trams.json" "$version/$plan$form" -o - >opened.json 2>>warnings
