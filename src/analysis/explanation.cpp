@@ -80,7 +80,7 @@ private:
     std::string project_title(int index) const {
         const auto& project = instance_.projects[index];
         const Period finish = finishes_.projects[index];
-        const auto title = fmt::format("{} finishes {}", project.name, finishing(project.release, finish));
+        auto title = fmt::format("{} finishes {}", project.name, finishing(project.release, finish));
         if (!has_due_date(project)) return title;
         if (finish == project.due) return title + ", on time";
         const bool late = finish > project.due;

@@ -12,6 +12,7 @@ set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_link_options(matsched_api PRIVATE LINKER:--version-script=${exports})
 set_target_properties(matsched_api PROPERTIES
   LINK_DEPENDS ${exports}
+  VISIBILITY_INLINES_HIDDEN ON
   OUTPUT_NAME matsched
   EXPORT_NAME matsched
   VERSION ${PROJECT_VERSION}

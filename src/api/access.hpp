@@ -7,21 +7,21 @@
 /// What lies behind the public classes. Here a bare name is the public one, and `matsched::` the inner one.
 namespace matsched::api {
 
-struct __attribute__((visibility("hidden"))) Instance::Contents {
+struct Instance::Contents {
     matsched::Instance instance;
     Messages warnings;
     /// Absolute, so that they stay protected when the caller changes folders.
     Paths sources;
 };
 
-struct __attribute__((visibility("hidden"))) Result::Contents {
+struct Result::Contents {
     Instance instance;
     Outcome outcome;
     /// The instance's, and a checked plan's file.
     Paths sources;
 };
 
-struct __attribute__((visibility("hidden"))) Access {
+struct Access {
     static const Instance::Contents& contents_of(const Instance& instance) { return *instance.contents_; }
 
     /// The same sources and warnings around another inner instance.

@@ -49,9 +49,9 @@ Period least_finish_by_cliques(const Model& model, int project, const std::vecto
     if (std::ssize(members) > most_members) return 0;
     std::ranges::sort(members, {}, [&](int activity) { return model.tasks[activity].rank; });
     const auto rivals = rivals_among(model, project, members);
-    std::vector<std::pair<Period, int>> longest_first;
+    std::vector<std::pair<Period, int>> longest_first(members.size());
     for (int member = 0; member < std::ssize(members); ++member)
-        longest_first.emplace_back(model.shortest_duration(members[member]), member);
+        longest_first[member] = {model.shortest_duration(members[member]), member};
     std::ranges::sort(longest_first, std::greater());
     Period finish = 0;
     // Each member begins a clique, which then takes the longest that it can.

@@ -108,20 +108,20 @@ ExitStatus SearchCall::run(const Instance& instance, const Search& search) const
     Trace trace;
     std::optional<Checkpoint> checkpoint;
     if (const auto file = arguments_.text("checkpoint")) checkpoint.emplace(*file, instance);
-    auto [outcome, statistics, out_of_memory] =
-        search_in_view(search, options, arguments_, trace, checkpoint);
-    if (out_of_memory) print_error("out of memory; the search ended early, with the best that it had");
+    SolveResult result = search_in_view(search, options, arguments_, trace, checkpoint);
+    Outcome& outcome = result.outcome;
+    if (result.out_of_memory) print_error("out of memory; the search ended early, with the best that it had");
     record_call(arguments_, options_.time_limit, outcome);
     if (instance.progress && outcome.plan) warn_of_facts(check(instance, *outcome.plan).excused);
 
-    const auto figures = arguments_.has("stats") ? describe_statistics(statistics) : "";
+    const auto figures = arguments_.has("stats") ? describe_statistics(result.statistics) : "";
     if (outputs_.prints_json()) print_note(figures);
     bool written = !checkpoint || checkpoint->finish(outcome);
     written &=
         outputs_.write(instance, outcome, [&] { return summarise_outcome(instance, outcome) + figures; });
     if (const auto file = arguments_.text("trace"); file && outcome.plan)
         written &= try_writing([&] { replace_file(*file, trace.csv()); });
-    return written && !out_of_memory ? exit_status_for(outcome.status) : ExitStatus::failure;
+    return written && !result.out_of_memory ? exit_status_for(outcome.status) : ExitStatus::failure;
 }
 
 }  // namespace matsched

@@ -53,10 +53,10 @@ std::span<int> Turns::choose_projects(const std::vector<int>& list, Random& rand
             std::swap(chosen.front(), chosen.back());
             break;
         case 1:
-            std::ranges::rotate(chosen, chosen.begin() + 1);
+            std::rotate(chosen.begin(), chosen.begin() + 1, chosen.end());
             break;
         case 2:
-            std::ranges::rotate(chosen, chosen.end() - 1);
+            std::rotate(chosen.begin(), chosen.end() - 1, chosen.end());
             break;
         default:
             break;

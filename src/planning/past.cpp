@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "problem/timeline.hpp"
 #include "problem/validate.hpp"
 
 namespace matsched {
@@ -153,12 +154,35 @@ void borrow_beyond(const Instance& instance, Shares left, Progress& progress) {
     }
 }
 
+/// A replan may let stock sink below its safety level until an order can arrive. What is still to come of
+/// such a dip stays allowed, or a plan that went to plan would have to change.
+std::map<int, Quantity> planned_dips(const Instance& instance, const FollowedPlan& followed, Period now) {
+    const auto is_new = [](Placement placement) { return placement.mode < 0; };
+    if (!followed.progress || std::ranges::any_of(followed.plan.schedule, is_new)) return {};
+    const Instance before = with_progress(instance, *followed.progress);
+    const auto opening = stock_now(before);
+    const auto stocks = stock_steps(before, followed.plan);
+    std::map<int, Quantity> floors;
+    for (int index = 0; index < std::ssize(stocks); ++index) {
+        const auto& material = instance.materials[index];
+        const Period until = material.orderable ? before.now() + material.lead_time : never;
+        for (const auto& [from, level] : stocks[index]) {
+            const Quantity floor = std::max(level, floor_now(before, index, opening[index]));
+            if (from < now || from >= until || floor >= material.floor_at(now)) continue;
+            Quantity& lowest = floors.try_emplace(index, floor).first->second;
+            lowest = std::min(lowest, floor);
+        }
+    }
+    return floors;
+}
+
 }  // namespace
 
 Progress expected_progress(const Instance& instance, const FollowedPlan& followed, Period now) {
     Progress progress = followed.progress.value_or(Progress());
     const Period since = std::exchange(progress.now, now);
     progress.work.resize(instance.activities.size());
+    progress.floors = planned_dips(instance, followed, now);
     for (int activity = 0; activity < std::ssize(progress.work); ++activity) {
         const auto [start, mode] = followed.plan.schedule[activity];
         if (progress.work[activity] || mode < 0 || start < since || start >= now) continue;

@@ -83,6 +83,13 @@ Instance with_progress(Instance instance, Progress progress) {
     return instance;
 }
 
+Quantity floor_now(const Instance& instance, int material, Quantity stock) {
+    const Quantity floor = std::min(instance.materials[material].floor_at(instance.now()), stock);
+    if (!instance.progress) return floor;
+    const auto lowered = instance.progress->floors.find(material);
+    return lowered == instance.progress->floors.end() ? floor : std::min(floor, lowered->second);
+}
+
 std::vector<Quantity> stock_now(const Instance& instance) {
     return stock_before(instance, instance.progress.value(), instance.now());
 }

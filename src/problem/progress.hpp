@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -68,6 +69,9 @@ struct Progress {
     std::vector<PlacedOrder> orders;
     std::vector<ChangedDelivery> deliveries;
     std::vector<StockCount> counts;
+    /// By material: how far its stock may sink before an order placed now can arrive, where that is lower
+    /// than the rules allow. It keeps a plan valid that an earlier replan allowed to dip.
+    std::map<int, Quantity> floors;
     Overflow overflow;
 
     bool operator==(const Progress&) const = default;
@@ -77,6 +81,9 @@ struct Progress {
 /// deliveries arrive as they really do, and counts correct the stock. Stock that would be below 0 now is
 /// counted as 0. `instance` has no progress yet.
 Instance with_progress(Instance instance, Progress progress);
+
+/// The floor of a material from now until an order placed now can arrive, given its stock now.
+Quantity floor_now(const Instance& instance, int material, Quantity stock);
 
 /// By material, the stock as period `now` begins, in an instance with progress.
 std::vector<Quantity> stock_now(const Instance& instance);

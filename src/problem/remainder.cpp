@@ -111,7 +111,7 @@ void Remainder::open_stocks() {
     const auto stock = stock_now(*standing_);
     for (std::size_t index = 0; index < stock.size(); ++index) {
         auto& material = rest_.materials[index];
-        const Quantity floor = std::min(material.floor_at(now), stock[index]);
+        const Quantity floor = floor_now(*standing_, static_cast<int>(index), stock[index]);
         std::erase_if(material.deliveries, [&](const Delivery& delivery) { return delivery.arrives < now; });
         material.lead_time += now;
         // The first floor follows from the opening stock, so what is above a lower floor arrives just in

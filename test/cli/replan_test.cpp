@@ -77,6 +77,23 @@ TEST_CASE("a deadline that an overrun has put out of reach is named, with the le
     CHECK_MESSAGE(contains(run.out, "move the deadline of job to period 8"), run.out);
 }
 
+TEST_CASE("a floor in the progress lets work take the safety stock, and stays with the plan") {
+    const ScratchFolder folder;
+    const auto instance = folder.write("job.json", R"({
+        "materials": [{"name": "bolt", "initial_stock": 5, "safety_stock": 5, "lead_time": 4}],
+        "projects": [{"name": "job", "penalty": 1, "activities": [
+            {"name": "a", "modes": [{"duration": 9, "materials": {"bolt": 3}}]}]}]})");
+    run_matsched({"solve", instance, "-o", folder / "plan.json"});
+    run_matsched({"replan", instance, folder / "plan.json", "--now", "1", "--progress",
+                  folder.write("dip.csv", "material,floor\nbolt,2\n"), "-o", folder / "next.xlsx", "-o",
+                  folder / "next.json"});
+    CHECK(json_field(contents_of(folder / "next.json"), "total") == "10");
+    CHECK(run_matsched({"check", instance, folder / "next.xlsx"}).status == 0);
+    CHECK(Process({"python3", project_path("tools/verify.py"), instance, folder / "next.json"})
+              .finish()
+              .status == 0);
+}
+
 TEST_CASE("verify.py accepts replanned plans at their stated cost") {
     const ScratchFolder folder;
     std::vector<std::string> words = {"python3", project_path("test/cli/verify_plans.py")};

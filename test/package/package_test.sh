@@ -54,7 +54,7 @@ commands=$(matsched --help | sed -n '/^Commands:/,/^$/s/^  \([^ ]*\) .*/\1/p')
 expect_within "$commands" merge
 for command in $commands; do
     expect_within " $(offers '') " " $command "
-    expect_within "$manual" "$(matsched "$command" --help | sed -n 's/^Usage: //p')"
+    expect_within "$manual" "$(matsched "$command" --help | sed -n 's/ *$//; s/^Usage: //p')"
     for option in $(matsched "$command" --help | grep -oP '^  (-. \[ )?\K--[a-z-]+'); do
         expect_within " $(offers "$command" --) " " $option "
         [[ $option == --help ]] || expect_within "$manual" "$option"

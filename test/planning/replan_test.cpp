@@ -73,7 +73,7 @@ Schedule replanned(Instance standing, const Plan& earlier, const Restraint& rest
 
 TEST_CASE("week after week, a plan that went to plan stays as it is unless a change saves money") {
     for_each_tiny_optimum(
-        300, {.activities = 4}, [](const Instance& instance, const Outcome& first, Random& random) {
+        1000, {.activities = 4}, [](const Instance& instance, const Outcome& first, Random& random) {
             FollowedPlan followed{first.plan.value()};
             Money cost = first.cost.total();
             for (Period now = random.between(1, 2); now < 7; now += random.between(1, 3)) {

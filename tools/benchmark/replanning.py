@@ -62,4 +62,4 @@ def measure_replan(matsched: Path, limit: float, scratch: Path) -> str:
         rows.append({"change cost": str(change_cost), "seconds": spell_seconds(seconds), "cost": str(costs[-1]),
                      "above a free replan": f"{100 * (costs[-1] / costs[0] - 1):.2f}%",
                      "moved, not forced": f"{moved} of {len(free)} ({100 * moved / len(free):.1f}%)"})
-    return f"{markdown(rows, 0)}\n\nThe plan cost {plan['cost']['total']}. Links force {len(forced)} activities to move."
+    return f"{markdown(rows, 0)}\n\nThe plan cost {plan['cost']['total']}. Links force {len(forced)} moves."

@@ -139,8 +139,8 @@ const Variable* read_variable(const json::Field& field) {
     const auto name = field.text();
     if (!name) return nullptr;
     if (const auto* variable = find_variable(*name)) return variable;
-    std::vector<std::string> known;
-    for (const auto& variable : variables) known.emplace_back(variable.name);
+    std::vector<std::string> known(variables.size());
+    std::ranges::transform(variables, known.begin(), &Variable::name);
     const auto nearest = suggestion(*name, known);
     field.error(
         fmt::format("\"{}\" is nothing that a scenario can change{}", *name,

@@ -24,11 +24,12 @@ public:
           progress_(std::move(expected)) {}
 
     Progress read(const Field& root) {
-        root.is_object_of({"version", "activities", "orders", "stock", "store"});
+        root.is_object_of({"version", "activities", "orders", "stock", "floors", "store"});
         require_first_version(root);
         for (const auto& entry : root["activities"].items()) read_work(entry);
         for (const auto& entry : root["orders"].items()) read_supply(entry);
         for (const auto& entry : root["stock"].items()) read_count(entry);
+        for (const auto& entry : root["floors"].items()) read_floor(entry);
         if (const auto store = root["store"]; store && store.is_object_of({"overflow", "until"})) {
             progress_.overflow = {store.required("overflow").number(0, limits::total >> 16).value_or(0),
                                   times_.start(store.required("until")).value_or(0)};
@@ -210,6 +211,13 @@ private:
             return old.material == count.material && old.counted == count.counted;
         });
         progress_.counts.push_back(count);
+    }
+
+    void read_floor(const Field& entry) {
+        entry.is_object_of({"material", "floor"});
+        const auto material = find(names_.materials, entry.required("material"));
+        if (const auto floor = material ? quantity(entry.required("floor"), *material) : std::nullopt)
+            progress_.floors[*material] = *floor;
     }
 
     const Instance& instance_;

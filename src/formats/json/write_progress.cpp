@@ -24,6 +24,16 @@ Value supply_entry(const Material& material, std::initializer_list<std::pair<con
     return entry;
 }
 
+Value floor_entries(const Instance& instance, const Progress& progress) {
+    auto entries = Value::array();
+    for (const auto& [material, floor] : progress.floors) {
+        auto& entry = entries.push(Value::object());
+        entry.add("material", Value::string(instance.materials[material].name));
+        entry.add("floor", Value::number(quantity_text(instance.materials[material], floor)));
+    }
+    return entries;
+}
+
 }  // namespace
 
 Value progress_to_json(const Instance& instance) {
@@ -43,6 +53,7 @@ Value progress_to_json(const Instance& instance) {
     auto& stock = root.add("stock", Value::array());
     for (const auto& [material, counted, quantity] : progress.counts)
         stock.push(supply_entry(materials[material], {{"counted", counted}}, quantity));
+    if (!progress.floors.empty()) root.add("floors", floor_entries(instance, progress));
     if (progress.overflow.space > 0) {
         auto& store = root.add("store", Value::object());
         store.add("overflow", Value::whole(progress.overflow.space));

@@ -132,6 +132,7 @@ Layout layout_of_progress(std::string_view name) {
              {"quantity", number, optional, {"qty"}},
              {"stock", number},
              {"counted", time},
+             {"floor", number},
              {"now", time},
              {"overflow", number},
              {"until", time},

@@ -40,6 +40,8 @@ public:
             add({{"material", name(material)},
                  {"stock", amount(material, quantity)},
                  {"counted", day(counted)}});
+        for (const auto& [material, floor] : progress.floors)
+            add({{"material", name(material)}, {"floor", amount(material, floor)}});
         return std::move(sheet_);
     }
 
@@ -97,6 +99,7 @@ Value progress_document(const std::vector<Record>& records, Diagnostics& diagnos
     Value activities = Value::array();
     Value orders = Value::array();
     Value stock = Value::array();
+    Value floors = Value::array();
     for (const Record& record : records) {
         const bool is_order = has_any(record, {"placed", "due", "arrives", "quantity"});
         const bool is_count = has_any(record, {"stock", "counted"});
@@ -107,12 +110,14 @@ Value progress_document(const std::vector<Record>& records, Diagnostics& diagnos
         } else if (is_count) {
             stock.push(entry_from(record, {"material", "counted"})).add("quantity", record.value("stock"));
         }
+        if (has_any(record, {"floor"})) floors.push(entry_from(record, {"material", "floor"}));
         if (has_any(record, {"overflow", "until"}))
             document.add("store", entry_from(record, {"overflow", "until"}));
     }
     document.add("activities", std::move(activities));
     document.add("orders", std::move(orders));
     document.add("stock", std::move(stock));
+    document.add("floors", std::move(floors));
     return document;
 }
 

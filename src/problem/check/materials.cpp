@@ -123,14 +123,16 @@ void check_supply(Judge& judge, const Material& material, std::span<const Draw> 
 
 /// Stock below 0 counts as none, since the shortage behind it is reported by itself. Until an order placed
 /// now can arrive, the floor is no higher than the stock that there is.
-void check_floor(Judge& judge, const Material& material, const std::vector<Profile::Run>& stock) {
+void check_floor(Judge& judge, int index, const std::vector<Profile::Run>& stock) {
+    const Material& material = judge.instance.materials[index];
     if (material.safety_stock == 0) return;
     Profile lack;
     const Period now = judge.instance.now();
     if (now > stock.back().last) return;
     const Wide opening = now > 0 ? std::ranges::lower_bound(stock, now - 1, {}, &Profile::Run::last)->level
                                  : material.initial_stock;
-    const Wide first_floor = std::min<Wide>(material.floor_at(now), opening);
+    const Wide first_floor =
+        floor_now(judge.instance, index, static_cast<Quantity>(std::clamp<Wide>(opening, 0, limits::total)));
     lack.add(now, first_floor);
     if (material.orderable) lack.add(now + material.lead_time, material.safety_stock - first_floor);
     for (const auto& run : stock) {
@@ -199,7 +201,7 @@ MaterialCost check_materials(Judge& judge, Period end) {
         const auto stock = stock_of(judge.instance, material, accounts[index]).runs(end);
         check_orders(judge, material, accounts[index].orders, end);
         check_supply(judge, material, accounts[index].draws, stock);
-        check_floor(judge, material, stock);
+        check_floor(judge, index, stock);
         if (storage) add_space(store, material, stock);
         add_cost(cost, material, accounts[index], stock);
     }
