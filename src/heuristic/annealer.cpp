@@ -45,11 +45,12 @@ public:
             crowding.reprice(least_price.at(progress), std::exp(std::min(1.0, 80 * (progress - before))));
             crowding.trade_shares(cooling.at(progress), run_.random());
             work_a_round(stage, cooling.at(progress), &crowding);
-            if (!crowding.overloaded()) remember_if_best(crowding.shares());
+            if (!crowding.overloaded()) remember_if_best(crowding.shares(lead().timetable()));
             before = progress;
         }
         offer();
-        const auto repaired = complete(run_, layout_, {crowding.shares(), lead().timetable().schedule()});
+        const auto repaired =
+            complete(run_, layout_, {crowding.shares(lead().timetable()), lead().timetable().schedule()});
         latest_ =
             repaired && run_.offer(*repaired, "local") < best_.cost + tolerance() ? *repaired : best_.plan;
         walkers_.clear();

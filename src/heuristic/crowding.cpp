@@ -61,6 +61,16 @@ bool Crowding::suits(const Model& model, const Schedule& schedule) {
                40 * std::int64_t{model.activity_count()};
 }
 
+Shares Crowding::shares(const Timetable& timetable) const {
+    Shares shares = timetable.loads().shares();
+    for (int resource = 0; resource < model_.resource_count(); ++resource) {
+        if (!is_priced(model_.instance.resources[resource])) continue;
+        for (int project = 0; project < model_.project_count(); ++project)
+            shares[project][resource] = shares_[project][resource];
+    }
+    return shares;
+}
+
 bool Crowding::overloaded() const {
     return std::ranges::any_of(cells_, [](const Cell& cell) {
         return cell.over[0] > 0 || cell.over[1] > 0 || cell.over[2] > 0 || cell.over[3] > 0;

@@ -19,7 +19,8 @@ public:
     /// Whether there is anything to price, and few enough periods to do so.
     static bool suits(const Model& model, const Schedule& schedule);
 
-    const Shares& shares() const { return shares_; }
+    /// Its own for what it prices, and the timetable's for the rest.
+    Shares shares(const Timetable& timetable) const;
     bool overloaded() const;
 
     /// Follows the timetable's change, and returns the rise in price in ticks. `rollback` undoes it.

@@ -54,6 +54,7 @@ public:
         const int factor = random_.between(2, 1'000'000);
         attempt("scaled", with_money_times(instance_, factor),
                 optimum_ ? std::optional(*optimum_ * factor) : std::nullopt, options_for("exact"));
+        if (seed_ % 4 == 0) attempt_larger();
         return faults_;
     }
 
@@ -65,6 +66,22 @@ private:
                        random_.chance(0.6) ? 1 : random_.between(2, 4));
     }
 
+    /// Nothing knows its optimum, but the solver throws on any invalid plan, and on any plan below its bound.
+    void attempt_larger() {
+        const Instance larger = instance_for(seed_, {.activities = 12 + seed_ % 30, .room = 4 + seed_ % 7});
+        const std::string strategy(random_.pick(strategies()).name);
+        try {
+            solve(larger, by_work(30, strategy, random_.between(1, 2)));
+        } catch (const std::exception& error) {
+            report("larger, " + strategy, error.what());
+        }
+    }
+
+    void report(const std::string& name, const std::string& fault) {
+        fmt::print("seed {}, {}: {}\n", seed_, name, fault);
+        ++faults_;
+    }
+
     void attempt(const std::string& name, const Instance& instance, std::optional<Money> optimum,
                  const SolveOptions& options) {
         std::string fault;
@@ -74,9 +91,7 @@ private:
         } catch (const std::exception& error) {
             fault = error.what();
         }
-        if (fault.empty()) return;
-        fmt::print("seed {}, {}, {} threads: {}\n", seed_, name, options.threads, fault);
-        ++faults_;
+        if (!fault.empty()) report(fmt::format("{}, {} threads", name, options.threads), fault);
     }
 
     int seed_;

@@ -70,7 +70,7 @@ TEST_CASE("annealing on several threads returns a valid plan that is no worse, a
 TEST_CASE("annealing with a price on crowding returns only plans that keep the shares") {
     int crowded = 0;
     int improved = 0;
-    for_each_planned_instance(60, [&](test::Bench& bench, const Layout& layout, const Plan& plan) {
+    for_each_planned_instance(150, [&](test::Bench& bench, const Layout& layout, const Plan& plan) {
         if (!Crowding::suits(bench.model, plan.schedule)) return;
         const Money before = bench.board.cost();
         const auto result = anneal_with_crowding(bench.run(3e-3), layout, plan);
