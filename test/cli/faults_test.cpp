@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "cli/program.hpp"
+#include "support/sanitized.hpp"
 
 namespace matsched::test {
 namespace {
@@ -86,7 +87,6 @@ TEST_CASE("a closed pipe is a failure, and the plan that was meant for it is sav
     CHECK(json_field(rescued_plan(run), "total") == "177");
 }
 
-// A sanitizer cannot start under a cap on memory.
 TEST_CASE("a search that runs out of memory ends with its best plan" * doctest::skip(is_sanitized)) {
     const ScratchFolder folder;
     const std::string instance = project_path("instances/bench/plant/plant-1.json");

@@ -10,12 +10,6 @@
 
 namespace matsched::test {
 
-#ifdef __SANITIZE_ADDRESS__
-inline constexpr bool is_sanitized = true;
-#else
-inline constexpr bool is_sanitized = false;
-#endif
-
 /// What a program left behind.
 struct Run {
     /// As a shell reports it: 128 plus the signal's number if one killed the program.

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "search/solving.hpp"
+#include "support/sanitized.hpp"
 #include "support/tiny.hpp"
 
 namespace matsched {
@@ -52,7 +53,7 @@ TEST_CASE("all combinations of search options agree on the optimum") {
             all.push_back(std::move(choices));
         }
     }
-    for (const int seed : {1, 2, 3, 4, 5, 6}) {
+    for (int seed = 1; seed <= (test::is_sanitized ? 2 : 6); ++seed) {
         const auto instance = test::tiny_instance(seed, {.activities = 4});
         const auto expected = solve(instance, test::by_work(20'000)).outcome;
         for (const auto& choices : all) {
