@@ -6,22 +6,21 @@ from benchmark.growth import PLANT, run
 from benchmark.tables import markdown, spell_seconds
 from verify import evaluate, links, load
 
-NOW = 5
+WEEK = 5
 DELAY = 3
-CHANGE_COSTS = (0, 20, 50)
+CHANGE_COSTS = (0, 20, 50, 100)
 
 
 def placements(plan: dict) -> dict[tuple[str, str], dict]:
     return {(project["name"], a["name"]): a for project in plan["projects"] for a in project["activities"]}
 
 
-def disturbance(plan: dict) -> dict:
-    """The running activity that ends first overruns, and the largest order that is on its way is late."""
-    running = {key: at for key, at in placements(plan).items() if at["start"] < NOW <= at["finish"]}
-    project, name = min(running, key=lambda key: running[key]["finish"])
-    order = max((o for o in plan["orders"] if o["placed"] < NOW <= o["arrives"]), key=lambda o: o["quantity"])
-    return {"activities": [{"project": project, "activity": name, "finish": running[project, name]["finish"] + DELAY}],
-            "orders": [{"material": order["material"], "placed": order["placed"], "arrives": order["arrives"] + DELAY}]}
+def disturbances(plan: dict, now: int) -> list[dict]:
+    """One for each running activity: it overruns, and the largest order that is on its way is late."""
+    order = max((o for o in plan["orders"] if o["placed"] < now <= o["arrives"]), key=lambda o: o["quantity"])
+    late = {"material": order["material"], "placed": order["placed"], "arrives": order["arrives"] + DELAY}
+    return [{"activities": [{"project": project, "activity": name, "finish": at["finish"] + DELAY}], "orders": [late]}
+            for (project, name), at in placements(plan).items() if at["start"] < now <= at["finish"]]
 
 
 def forced_by(progress: dict, instance: dict, plan: dict) -> set[tuple[str, str]]:
@@ -48,13 +47,14 @@ def measure_replan(matsched: Path, limit: float, scratch: Path) -> str:
     first, report, second = scratch / "plan.json", scratch / "progress.json", scratch / "next.json"
     run(matsched, "solve", PLANT, "-t", limit, "-o", first)
     instance, plan = load(str(PLANT)), load(str(first))
-    progress = disturbance(plan)
+    now = min(at["start"] for at in placements(plan).values()) + WEEK
+    progress = max(disturbances(plan, now), key=lambda each: len(forced_by(each, instance, plan)))
     report.write_text(json.dumps(progress))
     forced = forced_by(progress, instance, plan)
-    free = {key: at for key, at in placements(plan).items() if at["start"] >= NOW and key not in forced}
+    free = {key: at for key, at in placements(plan).items() if at["start"] >= now and key not in forced}
     rows, costs = [], []
     for change_cost in CHANGE_COSTS:
-        seconds = run(matsched, "replan", PLANT, first, "--now", NOW, "--progress", report, "-t", limit,
+        seconds = run(matsched, "replan", PLANT, first, "--now", now, "--progress", report, "-t", limit,
                       "--change-cost", change_cost, "-o", second)
         costs.append(evaluate(instance, load(str(second)))["total"])
         after = placements(load(str(second)))
