@@ -12,7 +12,8 @@ endfunction()
 
 # GCC 12 gives false -Wrestrict warnings on joined strings.
 function(matsched_warn target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers -Wno-restrict)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-sign-compare -Wno-missing-field-initializers
+                                           $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endfunction()
 
 # Makes matsched_<name> from the sources under the current folder, but for a main.cpp.
