@@ -163,13 +163,16 @@ StatedPlan read_plan(const Path& path, const Instance& instance, const ReadOptio
     return stated;
 }
 
-Progress read_progress(const Path& path, const Instance& instance, const Schedule& planned, Progress expected,
-                       const ReadOptions& options, Diagnostics& diagnostics) {
+Progress read_progress(const Path& path, const Instance& instance, const Schedule& planned,
+                       const Progress& expected, const ReadOptions& options, Diagnostics& diagnostics) {
     const auto candidates = readers_of(path, &Format::read_progress);
     if (candidates.empty()) refuse_extension(path, &Format::read_progress, "read progress from");
     auto progress =
-        candidates.front()->read_progress(path, instance, planned, std::move(expected), options, diagnostics);
+        candidates.front()->read_progress(path, instance, planned, expected, options, diagnostics);
     diagnostics.throw_if_failed();
+    // A failed export leaves an empty file, which must not pass for good news unnoticed.
+    if (progress == expected)
+        diagnostics.warn(path.string(), "it reports nothing that differs from the plan");
     return progress;
 }
 

@@ -23,8 +23,8 @@ StatedPlan read_plan(const Path& path, const Instance& instance, const ReadOptio
                      Diagnostics& diagnostics);
 
 /// Corrects what was expected to happen by a report of what did (docs/replanning.md).
-Progress read_progress(const Path& path, const Instance& instance, const Schedule& planned, Progress expected,
-                       const ReadOptions& options, Diagnostics& diagnostics);
+Progress read_progress(const Path& path, const Instance& instance, const Schedule& planned,
+                       const Progress& expected, const ReadOptions& options, Diagnostics& diagnostics);
 
 /// `check`, with the file's own violations and any misstated cost. Missing shares or orders must
 /// have been filled in, and the instance must have the plan's progress.

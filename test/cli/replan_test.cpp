@@ -56,6 +56,26 @@ TEST_CASE_FIXTURE(PlannedTrams, "a past that broke a rule is a warning") {
     CHECK(contains(run.err, "warning: taken as fact: Tram 41/040 starts"));
 }
 
+TEST_CASE_FIXTURE(PlannedTrams, "a report that changes nothing draws a warning") {
+    const auto errors_for = [&](const std::string& report) {
+        const auto run = replan({plan, "--now", "2027-03-25", "--progress", report});
+        CHECK(run.status == 0);
+        return run.err;
+    };
+    CHECK(contains(errors_for(folder.write("empty.csv", "")), "empty.csv: it reports nothing"));
+    CHECK(contains(errors_for(folder.write("blank.csv", "project,activity,remaining\nTram 42,010,\n")),
+                   "it reports nothing"));
+    CHECK_FALSE(contains(errors_for(progress), "it reports nothing"));
+}
+
+TEST_CASE_FIXTURE(PlannedTrams, "a message shows the invisible characters of a name") {
+    const auto report =
+        folder.write("odd.csv", "project,activity,remaining\nTram\u00A042,010,5\nTram\x1b 41,010,5\n");
+    const auto errors = replan({plan, "--now", "2027-03-25", "--progress", report}).err;
+    CHECK(contains(errors, R"("Tram\u00a042"; did you mean "Tram 42"?)"));
+    CHECK(contains(errors, R"("Tram\x1b 41")"));
+}
+
 TEST_CASE_FIXTURE(PlannedTrams, "wrong progress is refused with its row and cause") {
     const auto wrong =
         folder.write("wrong.csv", "project,activity,start\nTram 41,10,2027-03-18\nTram 42,010,2027-04-20\n");
