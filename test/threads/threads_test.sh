@@ -6,14 +6,14 @@ source "$(dirname "$0")/../support/checks.sh"
 
 program=$1
 bench=$root/instances/bench
-export TSAN_OPTIONS=halt_on_error=1
+export TSAN_OPTIONS="halt_on_error=1 suppressions='$root/test/threads/suppressions.txt'"
 
 # Each way is run under a clock, where the threads share a board, and under a work limit, where they do not.
 solve() {
     local limit
     for limit in --time-limit=1s --work-limit=12; do
         "$program" solve "$@" "$limit" -p 3 -o plan.json --checkpoint checkpoint.json --trace trace.csv >/dev/null 2>log ||
-            fail "solve $* $limit failed:" "$(tail -n 60 log)"
+            fail "solve $* $limit failed:" "$(cut -c 1-200 log)"
         "$program" check "$1" checkpoint.json >/dev/null
     done
 }
