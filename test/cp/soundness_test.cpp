@@ -7,6 +7,7 @@
 #include "cp/cost_propagator.hpp"
 #include "cp/rooted.hpp"
 #include "support/brute_force.hpp"
+#include "support/sanitized.hpp"
 #include "support/tiny.hpp"
 
 namespace matsched {
@@ -63,7 +64,7 @@ TEST_CASE("propagation keeps every valid schedule, and never bounds its cost too
 }
 
 TEST_CASE("Gecode finds what brute force does, under every branching and strength") {
-    for (int seed = 0; seed < 600; ++seed) {
+    for (int seed = 0; seed < test::thinned(600); ++seed) {
         CAPTURE(seed);
         const auto instance = test::tiny_instance(seed);
         test::Bench bench(instance, seed);

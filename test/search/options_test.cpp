@@ -53,7 +53,7 @@ TEST_CASE("all combinations of search options agree on the optimum") {
             all.push_back(std::move(choices));
         }
     }
-    for (int seed = 1; seed <= (test::is_sanitized ? 2 : 6); ++seed) {
+    for (int seed = 1; seed <= test::thinned(6); ++seed) {
         const auto instance = test::tiny_instance(seed, {.activities = 4});
         const auto expected = solve(instance, test::by_work(20'000)).outcome;
         for (const auto& choices : all) {

@@ -2,6 +2,7 @@
 
 #include "search/solving.hpp"
 #include "support/brute_force.hpp"
+#include "support/sanitized.hpp"
 #include "support/tiny.hpp"
 
 namespace matsched {
@@ -21,7 +22,7 @@ void require_consistent(const Outcome& outcome, const std::optional<Money>& opti
 }  // namespace
 
 TEST_CASE("no strategy contradicts brute force, and auto and exact prove its result") {
-    for (int seed = 2000; seed < 2300; ++seed) {
+    for (int seed = 2000; seed < 2000 + test::thinned(300); ++seed) {
         CAPTURE(seed);
         const auto instance = test::tiny_instance(seed);
         const auto optimum = test::brute_force_optimum(instance);

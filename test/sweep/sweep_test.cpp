@@ -4,6 +4,7 @@
 
 #include "engine/bench.hpp"
 #include "support/brute_force.hpp"
+#include "support/sanitized.hpp"
 #include "support/tiny.hpp"
 
 namespace matsched {
@@ -34,7 +35,7 @@ bool can_be_swept(const Instance& instance) {
 
 TEST_CASE("the sweep finds what brute force does, with each of its rules and without") {
     int without_plan = 0;
-    for (int seed = 0; seed < 1200; ++seed) {
+    for (int seed = 0; seed < test::thinned(1200); ++seed) {
         CAPTURE(seed);
         const auto instance = test::tiny_instance(seed, {.activities = seed % 12 == 0 ? 4 : 3});
         REQUIRE(can_be_swept(instance));
@@ -45,15 +46,15 @@ TEST_CASE("the sweep finds what brute force does, with each of its rules and wit
         REQUIRE(sweep_through(instance, {.project_bound = false}).cost == optimum);
         REQUIRE(sweep_through(instance, {.dominance = false}).cost == optimum);
     }
-    CHECK(without_plan > 100);
-    CHECK(without_plan < 600);
+    CHECK(without_plan > test::thinned(100));
+    CHECK(without_plan < test::thinned(600));
 }
 
 TEST_CASE("on larger instances each rule keeps the optimum and saves nodes") {
     Swept all;
     Swept without_lots;
     Swept without_projects;
-    for (int seed = 0; seed < 150; ++seed) {
+    for (int seed = 0; seed < test::thinned(150); ++seed) {
         CAPTURE(seed);
         const auto instance = test::tiny_instance(seed, {.activities = 6, .room = 2});
         const auto swept = sweep_through(instance, {});
@@ -70,7 +71,7 @@ TEST_CASE("on larger instances each rule keeps the optimum and saves nodes") {
 }
 
 TEST_CASE("a sweep that is interrupted again and again comes to the same end") {
-    for (int seed = 0; seed < 40; ++seed) {
+    for (int seed = 0; seed < test::thinned(40); ++seed) {
         CAPTURE(seed);
         const auto instance = test::tiny_instance(seed, {.activities = 6, .room = 2});
         CHECK(sweep_through(instance, {}, 1e-4).cost == sweep_through(instance, {}).cost);
