@@ -28,16 +28,14 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
     return row.back();
 }
 
-/// Spells out what a name may hold unseen. A null would also end the message early, and an escape would
-/// steer the terminal.
+/// A name may hold a line break, a null that would end the message early, or a no-break space that makes
+/// it look like another name. The console escapes the other control characters.
 std::string one_line(std::string_view place, std::string_view cause) {
     constexpr std::string_view no_break_space = "\u00A0";
     std::string line;
     for (const char letter : fmt::format("{}: {}", place, cause)) {
         if (letter == '\n' || letter == '\0') {
             line += letter == '\n' ? "\\n" : "\\0";
-        } else if (static_cast<unsigned char>(letter) < ' ') {
-            line += fmt::format("\\x{:02x}", static_cast<int>(letter));
         } else {
             line += letter;
         }
