@@ -34,8 +34,15 @@ Money least_material_cost(const Model& model);
 /// negative.
 Quantity least_bought(const Model& model, int material, Quantity used, Day end);
 
-/// The least freight if each of some materials must be bought.
-Money least_freight(const Model& model, const std::vector<int>& bought);
+/// A material that must be bought, with its `least_purchase`.
+struct Shortage {
+    int material = 0;
+    Money purchase;
+};
+
+/// The least that the trucks for some shortages add to their purchases: the freight, and what a supplier with
+/// less freight asks more for the goods.
+Money least_freight(const Model& model, const std::vector<Shortage>& shortages);
 
 /// What buying and ordering a material costs at least, without freight, where `used` is taken and the plan
 /// lasts until `end`.

@@ -103,24 +103,26 @@ Money least_purchase(const Model& model, int material, Quantity used, Day end) {
     return cost;
 }
 
-// Each supplier without whom some material cannot be had sends a truck. A material that none of those offers
-// needs one more.
-Money least_freight(const Model& model, const std::vector<int>& bought) {
+// Each supplier without whom some material cannot be had sends a truck. Beyond that, each shortage needs an
+// order on one of its offers. Several may share that order's truck, so only the dearest of them counts.
+Money least_freight(const Model& model, const std::vector<Shortage>& shortages) {
     std::set<std::optional<int>> sending;
     Money freight;
-    for (const int material : bought) {
-        const auto offers = model.supply.offers(material);
+    for (const auto& shortage : shortages) {
+        const auto offers = model.supply.offers(shortage.material);
         if (offers.size() == 1 && sending.insert(offers.front().supplier).second)
             freight += offers.front().freight;
     }
-    Money one_more;
-    for (const int material : bought) {
+    Money dearest;
+    for (const auto& [material, purchase] : shortages) {
         Money least = model.supply.offers(material).empty() ? Money() : Money::infinite();
-        for (const auto& offer : model.supply.offers(material))
-            least = std::min(least, sending.contains(offer.supplier) ? Money() : offer.freight);
-        one_more = std::max(one_more, least);
+        for (const auto& offer : model.supply.offers(material)) {
+            const Money premium = std::max(Money(), cheapest_single_order(offer, 1) - purchase);
+            least = std::min(least, premium + (sending.contains(offer.supplier) ? Money() : offer.freight));
+        }
+        dearest = std::max(dearest, least);
     }
-    return freight + one_more;
+    return freight + dearest;
 }
 
 Money MaterialCosts::total() const {
@@ -134,21 +136,21 @@ MaterialCosts least_costs_of_materials(const Model& model) {
     for (int activity = 0; activity < model.activity_count(); ++activity)
         last_finish = std::max(last_finish, model.earliest_finish(activity));
     const Day end = last_day(model.instance, last_finish);
-    std::vector<int> bought;
+    std::vector<Shortage> shortages;
     const auto chains = dearest_chains(model);
     for (int index = 0; index < model.material_count(); ++index) {
         const auto& material = model.instance.materials[index];
         Quantity used = 0;
         for (const int user : model.users[index]) used += model.least_use(user, index);
         if (!is_plain(material)) {
-            costs.by_material[index] =
-                least_purchase(model, index, used, end) + holding_of_floor(model, index, end);
-            if (least_bought(model, index, used, end) > 0) bought.push_back(index);
+            const Money purchase = least_purchase(model, index, used, end);
+            costs.by_material[index] = purchase + holding_of_floor(model, index, end);
+            if (least_bought(model, index, used, end) > 0) shortages.push_back({index, purchase});
         } else if (used > 0) {
             costs.by_material[index] = material.order_cost + chains[index];
         }
     }
-    costs.freight = least_freight(model, bought);
+    costs.freight = least_freight(model, shortages);
     return costs;
 }
 

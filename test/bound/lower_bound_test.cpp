@@ -41,6 +41,26 @@ TEST_CASE("the bound counts the orders and the holding along a chain") {
     CHECK(least_material_cost(make_model(instance)) == Money::whole(36 + 20 + 6 + 20));
 }
 
+TEST_CASE("the bound does not pair one supplier's freight with another's price") {
+    auto instance = test::single_project({{.duration = 1, .materials = {{0, 2}}}});
+    instance.suppliers = {{.name = "far", .freight = Money::whole(15)},
+                          {.name = "near", .freight = Money::whole(4)}};
+    instance.materials = {{.name = "bolt", .price = Money::whole(1), .supplier = 0}};
+    auto& near =
+        instance.materials[0].alternatives.emplace_back(Offer{.supplier = 1, .price = Money::whole(1)});
+    int cheapest = 0;
+    SUBCASE("the near one is too dear") {
+        near.order_cost = Money::whole(30);
+        cheapest = 15 + 2;
+    }
+    SUBCASE("the near one is worth its price") {
+        near.order_cost = Money::whole(5);
+        near.min_order = 2;
+        cheapest = 4 + 5 + 2;
+    }
+    CHECK(least_material_cost(make_model(instance)) == Money::whole(cheapest));
+}
+
 TEST_CASE("the bound knows that projects cannot all have the spare crew") {
     const Mode work{.duration = 5, .resources = {{0, 1}}};
     auto instance = test::single_project({work, work, work, work});

@@ -43,20 +43,21 @@ std::vector<std::int64_t> days_of(const Model& model, const Schedule& schedule) 
 Money by_totals(const ScheduleSpace& home) {
     const Model& model = home.model();
     Money cost;
-    std::vector<int> bought;
+    std::vector<Shortage> shortages;
     for (int index = 0; index < model.material_count(); ++index) {
         const auto& material = model.instance.materials[index];
         Quantity used = 0;
         for (const int user : model.users[index]) used += home.use(user, index).least;
-        if (least_bought(model, index, used, home.end().least) > 0) bought.push_back(index);
         if (is_plain(material)) {
             cost += used > 0 ? material.order_cost : Money();
         } else {
-            cost += least_purchase(model, index, used, home.end().least) +
-                    material.holding_cost * StockBounds(home, index).least_held();
+            const Money purchase = least_purchase(model, index, used, home.end().least);
+            cost += purchase + material.holding_cost * StockBounds(home, index).least_held();
+            if (least_bought(model, index, used, home.end().least) > 0)
+                shortages.push_back({index, purchase});
         }
     }
-    return cost + least_freight(model, bought);
+    return cost + least_freight(model, shortages);
 }
 
 }  // namespace
