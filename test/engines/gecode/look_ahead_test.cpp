@@ -67,7 +67,8 @@ TEST_CASE("the look-ahead and its rules keep the optimum of brute force, under r
 TEST_CASE("each rule saves nodes, and Gecode agrees with the sweep, where brute force cannot follow") {
     std::array<std::int64_t, switches.size()> without{};
     std::int64_t with_all = 0;
-    for (int seed = 0; seed < test::thinned(60); ++seed) {
+    // Never thinned: some rules save so little that a part of the sample does not show it.
+    for (int seed = 0; seed < 60; ++seed) {
         CAPTURE(seed);
         const auto instance = test::instance_for(seed, {.activities = 6, .room = 2});
         test::Bench bench(instance);
