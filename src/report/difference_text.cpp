@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "model/timeline.hpp"
 #include "problem/cost_parts.hpp"
 #include "problem/references.hpp"
