@@ -6,7 +6,8 @@ source "$(dirname "$0")/../support/checks.sh"
 
 program=$1
 bench=$root/instances/bench
-export TSAN_OPTIONS="halt_on_error=1 suppressions='$root/test/threads/suppressions.txt'"
+# A suppression matches by the stack of the earlier access, which a short history forgets.
+export TSAN_OPTIONS="halt_on_error=1 history_size=7 suppressions='$root/test/threads/suppressions.txt'"
 
 # Each way is run under a clock, where the threads share a board, and under a work limit, where they do not.
 solve() {
@@ -27,3 +28,10 @@ solve "$bench/medium/medium-1.json"
 # Without materials, learning runs beside the lists.
 "$program" generate --preset medium --materials 0 -o regular.json
 solve regular.json
+
+# Shops and works have searches of their own, and the threads share out the runs that play a plan out.
+solve "$bench/shapes/shop-200.json"
+solve "$bench/works/works-3.json"
+slips=('--durations=-10%,+40%' '--lead-times=0%,+30%')
+"$program" risk "$bench/works/works-3.json" plan.json "${slips[@]}" --runs 100 -p 3 >/dev/null
+"$program" solve "$bench/paper/paper-20.json" --protect "${slips[@]}" -t 1s -p 3 -q >/dev/null
