@@ -29,10 +29,12 @@ Instance tiny_instance_for(int seed, bool plant) {
     return instance_for(seed, {.activities = seed % 8 == 0 ? 4 : 2 + seed % 2, .plant = plant});
 }
 
-/// The peer for a works needs whole quantities and money, and an end.
+/// Both peers need whole quantities and money, and the one for a works needs an end.
 Instance larger_instance_for(int seed, bool plant) {
-    if (!plant) return instance_for(seed, {.activities = seed % 3 == 0 ? 14 : 6 + seed % 3, .room = 3});
-    auto instance = with_money_times(tiny_instance(seed, {.activities = 5 + seed % 2, .plant = true}), 100);
+    auto instance = with_money_times(
+        plant ? tiny_instance(seed, {.activities = 5 + seed % 2, .plant = true})
+              : instance_for(seed, {.activities = seed % 3 == 0 ? 14 : 6 + seed % 3, .room = 3}),
+        100);
     instance.name = std::to_string(seed);
     for (auto& material : instance.materials) {
         if (material.decimals > 0) material.space = 1;
