@@ -11,6 +11,7 @@ constexpr std::int64_t most_order_prices = 4'000'000;
 
 /// What a material with chains costs at least, beyond the modes' sure costs and the charges of OrderPrices.
 /// The first bound has one order in what it gives for a material that is not plain.
+/// A material with chains has one offer, so `least_freight` holds no part of its purchase.
 Money cost_beside_orders(const Material& material, const std::vector<Chain>& chains, Money first_bound) {
     if (is_plain(material)) return {};
     Money cost = first_bound - material.order_cost;
